@@ -18,8 +18,8 @@ class Proposal(NamedTuple):
     matching: Matching  # the engagements after it
 
 
-def gale_shapley(market: Market, proposers: str = "men") -> Matching:
-    """The stable matching that is best for every proposer, in O(n²).
+def gale_shapley(market: Market, proposers: str | None = None) -> Matching:
+    """The stable matching that is best for every proposer, in O(n²). By default the first side proposes.
 
     >>> market = Market({"Al": ["Cy", "Di"], "Bo": ["Di", "Cy"]}, {"Cy": ["Bo", "Al"], "Di": ["Al", "Bo"]})
     >>> gale_shapley(market), gale_shapley(market, proposers="women")
@@ -33,7 +33,7 @@ def gale_shapley(market: Market, proposers: str = "men") -> Matching:
     return _engagements(market, askers, held)
 
 
-def proposals(market: Market, proposers: str = "men") -> Iterator[Proposal]:
+def proposals(market: Market, proposers: str | None = None) -> Iterator[Proposal]:
     """Each proposal of `gale_shapley` in turn. Whoever is turned down or dropped goes next."""
     require_market(market)
     askers, receivers = market.sides(proposers)
@@ -72,7 +72,7 @@ def _engagements(market: Market, askers: Side, held: list[int]) -> Matching:
     return Matching.from_numbers(market, (wife.get(man, SINGLE) for man in range(len(askers))))
 
 
-def shortlists(matching: Matching, proposers: str = "men") -> tuple[Shortlists, Shortlists]:
+def shortlists(matching: Matching, proposers: str | None = None) -> tuple[Shortlists, Shortlists]:
     """The men's and the women's lists once each receiver has struck off everyone below their partner."""
     market = matching.market
     askers, receivers = market.sides(proposers)
@@ -90,7 +90,9 @@ def shortlists(matching: Matching, proposers: str = "men") -> tuple[Shortlists, 
     return (own, theirs) if askers is market.men else (theirs, own)
 
 
-def shortlist_table(matching: Matching, proposers: str = "men", notice: tuple[Pair, ...] = ()) -> SideBySide:
+def shortlist_table(
+    matching: Matching, proposers: str | None = None, notice: tuple[Pair, ...] = ()
+) -> SideBySide:
     """The lists with partners marked, deleted entries struck out, and the pairs in `notice` underlined."""
     market = matching.market
     marks = {(man, woman): "deleted" for man in market.men for woman in market.women}

@@ -113,12 +113,19 @@ class Market:
     def labels(self) -> tuple[str, str]:
         return self.men.label, self.women.label
 
-    def sides(self, first: str = "men") -> tuple[Side, Side]:
-        """Both sides, starting with the one called `first`: "men", "women", or one of the labels."""
-        for men_word, women_word in [("men", "women"), self.labels]:
-            if first in (men_word, women_word):
-                return (self.men, self.women) if first == men_word else (self.women, self.men)
-        raise ValueError(f"There is no side called {first!r}. Use 'men' or 'women'.")
+    def sides(self, first: str | None = None) -> tuple[Side, Side]:
+        """Both sides, in their own order or starting with the one called `first`.
+
+        A side is called by its label. "men" and "women" mean the first and the second side, unless they
+        are a label, as in a market of women and mentors.
+        """
+        if first is None:
+            return self.men, self.women
+        lower_case = tuple(label.lower() for label in self.labels)
+        for words in [self.labels, lower_case, ("men", "women")]:
+            if first in words:
+                return (self.men, self.women) if first == words[0] else (self.women, self.men)
+        raise ValueError(f"There is no side called {first!r}. Use {self.labels[0]!r} or {self.labels[1]!r}.")
 
     def table(self, marks: Mapping[Pair, str]) -> SideBySide:
         """Both sides' lists, with each (man, woman) pair of `marks` marked in both."""

@@ -20,8 +20,8 @@ class RotationPoset:
 
     def __init__(self, market: Market) -> None:
         self.market = market
-        self.man_optimal = gale_shapley(market, "men")
-        self.woman_optimal = gale_shapley(market, "women")
+        self.man_optimal = gale_shapley(market)
+        self.woman_optimal = gale_shapley(market, market.labels[1])
         rotations, self._predecessors = find_rotations(self.man_optimal, self.woman_optimal)
         self.rotations = tuple(rotations)
         # Pairs of indices (earlier, later) that imply all precedence, though some may be redundant.

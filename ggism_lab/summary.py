@@ -65,7 +65,7 @@ def _described(matching: Matching, value: Number) -> dict[str, Any]:
 
 
 def _extremes(matching: Matching) -> list[Matching]:
-    return [gale_shapley(matching.market, proposers) for proposers in ("men", "women")]
+    return [gale_shapley(matching.market, proposers) for proposers in matching.market.labels]
 
 
 def _value(matching: Matching, weights: Weights, disutility: Disutility) -> Number:
