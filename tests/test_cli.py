@@ -9,13 +9,14 @@ import time
 import urllib.error
 import urllib.request
 from pathlib import Path
+from unittest.mock import Mock, call
 
 import nbformat
 import pytest
 
 import ggism_lab as gl
-from ggism_lab import resources, workbook
-from ggism_lab.cli import main
+from ggism_lab import resources
+from ggism_lab.cli import launching, main
 
 TEN = str(resources.DATA / "ten_couples.json")
 MAIN = "import sys, ggism_lab.cli; sys.exit(ggism_lab.cli.main())"
@@ -125,6 +126,7 @@ def test_bad_input(run, lessons, ten, arguments, words):
 def test_version_and_help(run):
     assert run("--version")[:2] == (0, f"ggism-lab {gl.__version__}\n")
     assert "--break-ties SEED" in run("solve", "--help")[1]
+    assert "squared (the rank times itself" in " ".join(run("solve", "--help")[1].split())
 
 
 def test_a_terminal_without_unicode():
@@ -159,7 +161,7 @@ def test_only_an_installed_copy_needs_a_working_folder(run, lessons, tmp_path, m
     monkeypatch.setenv("JUPYTER_DATA_DIR", str(tmp_path))
     folder = tmp_path if in_checkout else tmp_path / "ggism-lab-lessons"
     assert str(folder) in run()[1] and f"--ServerApp.root_dir={folder}" in commands[0]
-    assert (tmp_path / "ggism-lab-lessons" / workbook.FIRST_LESSON).exists() != in_checkout
+    assert (tmp_path / "ggism-lab-lessons" / launching.FIRST_LESSON).exists() != in_checkout
 
 
 def test_jupyterlab_opens_on_loopback_behind_its_token(lessons, tmp_path):
@@ -169,9 +171,10 @@ def test_jupyterlab_opens_on_loopback_behind_its_token(lessons, tmp_path):
     source = (
         f"import pathlib, ggism_lab.resources as r; r.NOTEBOOKS = pathlib.Path({str(resources.NOTEBOOKS)!r})"
     )
-    command = [sys.executable, "-c", f"{source}; {MAIN}", "--folder", tmp_path / "work"]
+    command = [sys.executable, "-P", "-c", f"{source}; {MAIN}", "--folder", tmp_path / "work"]
     command += ["--no-browser", "--port", str(port)]
-    server = subprocess.Popen(command, env=os.environ | private)
+    (tmp_path / "random.py").write_text("raise SystemExit('a file of the student was imported')")
+    server = subprocess.Popen(command, env=os.environ | private, cwd=tmp_path)
     try:
         deadline = time.monotonic() + 90
         while not list((tmp_path / "RUNTIME").glob("jpserver-*-open.html")):
@@ -184,7 +187,7 @@ def test_jupyterlab_opens_on_loopback_behind_its_token(lessons, tmp_path):
         with pytest.raises(urllib.error.HTTPError, match="403"):
             direct.open(f"{info['url']}api/contents")
         with direct.open(f"{info['url']}?token={info['token']}") as page:
-            assert f"/lab/tree/{workbook.FIRST_LESSON}" in page.url
+            assert f"/lab/tree/{launching.FIRST_LESSON}" in page.url
         settings = "lab/api/settings/@jupyterlab/apputils-extension:notification"
         with direct.open(f"{info['url']}{settings}?token={info['token']}") as page:
             assert json.load(page)["schema"]["properties"]["fetchNews"]["default"] == "false"
@@ -193,8 +196,14 @@ def test_jupyterlab_opens_on_loopback_behind_its_token(lessons, tmp_path):
         server.wait(30)
 
 
+def test_where_the_launcher_stays_it_lets_jupyterlab_finish_its_shutdown():
+    server = Mock(**{"wait.side_effect": [KeyboardInterrupt, KeyboardInterrupt, 3]})
+    assert launching.wait_through_interrupts(server) == 3
+    assert server.method_calls == [call.wait()] * 3
+
+
 def test_the_shell_examples_in_the_docs(run, lessons):
-    page = (Path(__file__).parent.parent / "docs" / "files.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parent.parent / "docs" / "command.md").read_text(encoding="utf-8")
     lines = "".join(re.findall(r"```sh\n(.*?)```", page, re.DOTALL)).splitlines()
     assert len(lines) > 2
     for line in lines:

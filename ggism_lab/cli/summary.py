@@ -5,10 +5,10 @@ from decimal import Context
 from fractions import Fraction
 from typing import Any
 
-from .deferred_acceptance import gale_shapley
-from .fairness import Disutility, Number, Weights, disutilities, ggi
-from .matching import Matching
-from .solvers.search import Solution, as_float
+from ..deferred_acceptance import gale_shapley
+from ..fairness import Disutility, Number, Weights, disutilities, ggi
+from ..matching import Matching
+from ..solvers.search import Solution, as_float
 
 
 def as_text(solution: Solution, weights: Weights, disutility: Disutility) -> str:

@@ -1,0 +1,41 @@
+"""The ggism-lab command. Each job has a module that adds its own options, and sets `run` to its function."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from .. import __version__
+from . import copying, launching, solving
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # not every terminal can show every name
+    options = _parser().parse_args(arguments)
+    try:
+        status = options.run(options)
+        sys.stdout.flush()
+    except BrokenPipeError:  # a reader such as `head` has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except (ValueError, OSError) as error:
+        print(f"ggism-lab: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return status
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="ggism-lab",
+        description="A workbook on fair stable marriage. With no command, open the lessons in JupyterLab.",
+    )
+    parser.add_argument("--version", action="version", version=f"ggism-lab {__version__}")
+    launching.add_options(parser)
+    commands = parser.add_subparsers(title="commands", metavar="[COMMAND]")
+    for name, job in {"copy": copying, "solve": solving}.items():
+        job.add_options(commands.add_parser(name, help=job.ABOUT, description=job.ABOUT))
+    return parser
