@@ -1,9 +1,11 @@
 """The algorithm of Gale and Shapley (1962), its trace, and the shortlists that it leaves."""
 
 from collections.abc import Iterator
+from itertools import starmap
 from typing import NamedTuple
 
-from .market import Market, Name, Pair, Side, require_market
+from . import seats
+from .market import Market, Name, Pair, Side, require_strict
 from .matching import SINGLE, Matching
 from .tables import SideBySide
 
@@ -14,7 +16,7 @@ class Proposal(NamedTuple):
     proposer: Name
     receiver: Name
     accepted: bool
-    rival: Name | None  # whom the receiver held when the proposal came
+    rival: Name | None  # whom the receiver held when the proposal came: with places, their worst, if full
     matching: Matching  # the engagements after it
 
 
@@ -25,8 +27,10 @@ def gale_shapley(market: Market, proposers: str | None = None) -> Matching:
     >>> gale_shapley(market), gale_shapley(market, proposers="women")
     (<Matching Al–Cy and Bo–Di>, <Matching Al–Di and Bo–Cy>)
     """
-    require_market(market)
+    require_strict(market, "Gale–Shapley")
     askers, receivers = market.sides(proposers)
+    if market.has_places:
+        return seats.Applications(market, askers, receivers).outcome()
     held = [SINGLE] * len(receivers)
     for _ in _propose(askers, receivers, held):
         pass
@@ -35,8 +39,11 @@ def gale_shapley(market: Market, proposers: str | None = None) -> Matching:
 
 def proposals(market: Market, proposers: str | None = None) -> Iterator[Proposal]:
     """Each proposal of `gale_shapley` in turn. Whoever is turned down or dropped goes next."""
-    require_market(market)
+    require_strict(market, "Gale–Shapley")
     askers, receivers = market.sides(proposers)
+    if market.has_places:
+        yield from starmap(Proposal, seats.Applications(market, askers, receivers).steps())
+        return
     held = [SINGLE] * len(receivers)
     for asker, receiver, rival in _propose(askers, receivers, held):
         yield Proposal(
@@ -75,8 +82,9 @@ def _engagements(market: Market, askers: Side, held: list[int]) -> Matching:
 def shortlists(matching: Matching, proposers: str | None = None) -> tuple[Shortlists, Shortlists]:
     """The men's and the women's lists once each receiver has struck off everyone below their partner."""
     market = matching.market
+    require_strict(market, "A shortlist")
     askers, receivers = market.sides(proposers)
-    cut = matching.women_ranks if askers is market.men else matching.men_ranks
+    cut = seats.cutoffs(matching, receivers)
     theirs = {
         receiver: [
             asker

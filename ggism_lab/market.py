@@ -1,95 +1,37 @@
 """Two sides who rank each other."""
 
-import struct
-from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence, Set
-from numbers import Integral
-from operator import itemgetter
+import random
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from numbers import Integral, Real
+from types import MappingProxyType
 from typing import Any
 
 import numpy as np
 
-from .tables import MOST_ROWS, Marked, SideBySide, Table
+from .side import Lists, Name, Pair, Side, numbered_people
+from .tables import SideBySide, counted
 
-Name = str | int
-Pair = tuple[Name, Name]
-Lists = Mapping[Any, Iterable[Name]]
-
-MOST_CHOICES_SHOWN = 12
-
-
-class Side(Mapping[Name, tuple[Name, ...]]):
-    """One side's lists, as a read-only mapping from a name to names, best first.
-
-    The algorithms number the people of a side from 0. `choices[i]` is person i's list in those numbers,
-    and `ranks[i, j]` is the place of j in it, from 1, or 0 if j is not listed.
-    """
-
-    def __init__(
-        self, label: str, lists: Lists, number: dict[Name, int], other_number: dict[Name, int]
-    ) -> None:
-        self.label = label
-        self.names = tuple(number)
-        self.number = number
-        self._other_names = tuple(other_number)
-        self._named_lists: dict[Name, tuple[Name, ...]] = {}
-        self.choices: list[np.ndarray] = []
-        places = np.arange(1, len(other_number) + 1, dtype=np.min_scalar_type(len(other_number)))
-        self.ranks = np.zeros((len(number), len(other_number)), dtype=places.dtype)
-        for name, given, ranks in zip(self.names, lists.values(), self.ranks):
-            person = f"{name!r} ({label})"
-            choices = _numbered(person, given, other_number)
-            ranks[choices[: len(places)]] = places[: len(choices)]
-            if np.count_nonzero(ranks) < len(choices):
-                repeated = self._other_names[Counter(choices.tolist()).most_common(1)[0][0]]
-                raise ValueError(f"{person} lists {repeated!r} twice. Keep one of the two places.")
-            self.choices.append(choices)
-        self.ranks.flags.writeable = False
-
-    def __getitem__(self, name: Name) -> tuple[Name, ...]:
-        if name not in self._named_lists:
-            choices = self.choices[self.number[name]].tolist()
-            self._named_lists[name] = tuple(map(self._other_names.__getitem__, choices))
-        return self._named_lists[name]
-
-    def __contains__(self, name: object) -> bool:
-        return name in self.number
-
-    def __iter__(self) -> Iterator[Name]:
-        return iter(self.names)
-
-    def __len__(self) -> int:
-        return len(self.names)
-
-    def __repr__(self) -> str:
-        return repr(self.table({}))
-
-    def _repr_html_(self) -> str:
-        return self.table({})._repr_html_()
-
-    def table(self, marks: Mapping[Pair, str]) -> Table:
-        """The lists, with the entry b of a's list marked as `marks[a, b]` says."""
-        longest = max(map(len, self.choices), default=0)
-        width = min(longest, MOST_CHOICES_SHOWN)
-        rows: list[list[object]] = [[name] for name in self.names]
-        for name, row in zip(self.names[:MOST_ROWS], rows):
-            row += [Marked(b, marks[name, b]) if (name, b) in marks else b for b in self[name][:width]]
-            row += [""] * (width + 1 - len(row))
-            row += ["…" if len(self[name]) > width else ""] * (longest > width)
-        return Table([self.label, *range(1, width + 1), *[""] * (longest > width)], rows)
+__all__ = ["Lists", "Market", "Name", "Pair", "Side", "require_market", "require_strict"]
 
 
 class Market:
     """Men and women, each with a list of the other side, best first.
 
-    Lists may be incomplete and the sides unequal. A pair is acceptable when each lists the other.
+    Lists may be incomplete and the sides unequal. A pair is acceptable when each lists the other. A list,
+    tuple or set inside a list is a tie. `capacities` gives places to the second side: 1 where not given.
 
     >>> market = Market(men={"Al": ["Bea", "Cy"]}, women={"Bea": [], "Cy": ["Al"]})
     >>> market.men["Al"]
     ('Bea', 'Cy')
     """
 
-    def __init__(self, men: Lists, women: Lists, labels: Sequence[str] = ("men", "women")) -> None:
+    def __init__(
+        self,
+        men: Lists,
+        women: Lists,
+        labels: Sequence[str] = ("men", "women"),
+        capacities: Mapping[Any, int] | None = None,
+    ) -> None:
         if (
             isinstance(labels, str)
             or not isinstance(labels, Sequence)
@@ -97,9 +39,12 @@ class Market:
             or not len(labels) == len(set(labels)) == 2
         ):
             raise ValueError(f"Give two different labels, such as ('mentors', 'students'), not {labels!r}.")
-        men_number, women_number = _number(labels[0], men), _number(labels[1], women)
+        men_number, women_number = numbered_people(labels[0], men), numbered_people(labels[1], women)
         self._men = Side(labels[0], men, men_number, women_number)
         self._women = Side(labels[1], women, women_number, men_number)
+        if capacities is not None:
+            self._women.places = _places(capacities, self._men, self._women)
+        self._has_places = any(places != 1 for places in self._women.places)
 
     @property
     def men(self) -> Side:
@@ -112,6 +57,51 @@ class Market:
     @property
     def labels(self) -> tuple[str, str]:
         return self.men.label, self.women.label
+
+    @property
+    def capacities(self) -> Mapping[Name, int]:
+        """The places of everyone on the second side."""
+        return MappingProxyType(dict(zip(self.women.names, self.women.places)))
+
+    @property
+    def has_places(self) -> bool:
+        """Whether anyone has a number of places other than 1."""
+        return self._has_places
+
+    @property
+    def has_ties(self) -> bool:
+        return self.men.has_ties or self.women.has_ties
+
+    def break_ties(self, seed: int = 0) -> "Market":
+        """A market with strict lists, in which a lottery has put each tie in order."""
+        if isinstance(seed, bool) or not isinstance(seed, Integral):
+            raise ValueError(f"break_ties takes a whole number as its seed, not {seed!r}.")
+        lottery = random.Random(int(seed))
+
+        def drawn(side: Side, name: Name) -> list[Name]:
+            # Sorted first, so that the order in which a tie was written has no say.
+            ties = [sorted(tie, key=str) for tie in side.ties(name)]
+            for tie in ties:
+                lottery.shuffle(tie)
+            return [other for tie in ties for other in tie]
+
+        return self._with_lists(drawn)
+
+    def with_unlisted_last(self) -> "Market":
+        """A market in which whoever a person left out is one last tie. See `Matching.unlisted`."""
+
+        def completed(side: Side, name: Name) -> list[tuple[Name, ...]]:
+            others = self.women.names if side is self.men else self.men.names
+            left_out = tuple(others[i] for i in np.flatnonzero(side.ranks[side.number[name]] == 0))
+            return [*side.ties(name), left_out] if left_out else side.ties(name)
+
+        return self._with_lists(completed)
+
+    def _with_lists(self, new_list: Callable[[Side, Name], Iterable[Any]]) -> "Market":
+        men, women = ({name: new_list(side, name) for name in side} for side in self.sides())
+        market = Market(men, women, self.labels, self.capacities)
+        market.men.own_lengths, market.women.own_lengths = self.men.own_lengths, self.women.own_lengths
+        return market
 
     def sides(self, first: str | None = None) -> tuple[Side, Side]:
         """Both sides, in their own order or starting with the one called `first`.
@@ -135,13 +125,19 @@ class Market:
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Market):
             return NotImplemented
-        return self is other or (self.labels, self.men, self.women) == (other.labels, other.men, other.women)
+        if self is other:
+            return True
+        same_lists = (self.labels, self.men, self.women) == (other.labels, other.men, other.women)
+        return same_lists and self.capacities == other.capacities
 
     def __hash__(self) -> int:
         return hash((self.labels, len(self.men), len(self.women)))
 
     def __repr__(self) -> str:
-        return f"<Market of {len(self.men)} {self.men.label} and {len(self.women)} {self.women.label}>"
+        people = f"{len(self.men)} {self.men.label} and {len(self.women)} {self.women.label}"
+        places = f", with {counted(sum(self.women.places), 'place')}" if self.has_places else ""
+        ties = ", with ties" if self.has_ties else ""
+        return f"<Market of {people}{places}{ties}>"
 
     def _repr_html_(self) -> str:
         return self.table({})._repr_html_()
@@ -154,30 +150,28 @@ def require_market(market: object) -> None:
         )
 
 
-def _number(label: str, lists: Lists) -> dict[Name, int]:
-    if not isinstance(lists, Mapping):
+def require_strict(market: Market, what: str) -> None:
+    require_market(market)
+    if market.has_ties:
         raise ValueError(
-            f"Give the {label} as a dict from each name to a list, not a {type(lists).__name__}."
+            f"{what} needs strict lists, and this market has ties. Draw lots with market.break_ties(seed), "
+            "or use solve(market), which finds the best way to break them."
         )
-    for name in lists:
-        if isinstance(name, bool) or not isinstance(name, str | Integral):
-            raise ValueError(f"{name!r} ({label}) cannot be a name. Use a string or an integer.")
-    return {str(name) if isinstance(name, str) else int(name): i for i, name in enumerate(lists)}
 
 
-def _numbered(person: str, given: Iterable[Name], number: dict[Name, int]) -> np.ndarray:
-    if isinstance(given, str | bytes | Set | Mapping) or not isinstance(given, Iterable):
-        raise ValueError(f"{person} needs a list of names, best first, not a {type(given).__name__}.")
-    names = given if isinstance(given, Collection) else list(given)
-    try:
-        # These look-ups are most of the time of a large solve; itemgetter and struct keep the loop in C.
-        numbers = itemgetter(*names)(number) if len(names) > 1 else [number[name] for name in names]
-    except (KeyError, TypeError):
-        place, stranger = next(
-            (i, name) for i, name in enumerate(names, 1) if not isinstance(name, Name) or name not in number
-        )
-        raise ValueError(
-            f"{person} lists {stranger!r} in place {place}, who is not on the other side. "
-            "Check the spelling, or add that person with a list of their own."
-        ) from None
-    return np.frombuffer(struct.pack(f"{len(numbers)}i", *numbers), dtype=np.intc)
+def _places(capacities: Mapping[Any, Any], first: Side, second: Side) -> tuple[int, ...]:
+    if not isinstance(capacities, Mapping):
+        raise ValueError(f"Give the capacities as a dict from names to places, not {capacities!r}.")
+    for name, places in capacities.items():
+        if name in first and name not in second:
+            raise ValueError(
+                f"{name!r} has a capacity, but is one of the {first.label}. Only the second side, the "
+                f"{second.label}, can have places. Swap the sides if the places belong to the {first.label}."
+            )
+        if name not in second:
+            raise ValueError(
+                f"{name!r} has a capacity, but is not one of the {second.label}. Check the name."
+            )
+        if isinstance(places, bool) or not isinstance(places, Real) or places < 0 or places % 1 != 0:
+            raise ValueError(f"The capacity of {name!r} must be a whole number of 0 or more, not {places!r}.")
+    return tuple(int(capacities.get(name, 1)) for name in second)

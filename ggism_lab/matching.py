@@ -1,7 +1,9 @@
 """Who is with whom, and which pairs would rather be with each other."""
 
-from collections.abc import Iterable, Mapping
+import math
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
+from itertools import zip_longest
 from types import MappingProxyType
 from typing import Any, Self
 
@@ -15,6 +17,8 @@ SINGLE = -1
 
 class Matching:
     """Couples of a market, stable or not. Whoever is in no couple is single.
+
+    With places, someone on the second side can be in several couples, and has a rank for each.
 
     >>> market = Market(men={"Al": ["Bea", "Cy"]}, women={"Bea": [], "Cy": ["Al"]})
     >>> matching = Matching(market, {"Al": "Cy"})
@@ -59,21 +63,43 @@ class Matching:
         return {men.names[m]: int(men.ranks[m, w]) for m, w in self._couples()}
 
     @cached_property
-    def women_ranks(self) -> dict[Name, int]:
-        """The rank that each matched woman gives her partner."""
-        women = self.market.women
-        by_woman = sorted((w, m) for m, w in self._couples())
-        return {women.names[w]: int(women.ranks[w, m]) for w, m in by_woman}
+    def filled_places(self) -> list[tuple[int, int]]:
+        """The couples as numbers (woman, man): in the women's order, and each woman's best partner first."""
+        rank = self.market.women.ranks.data
+        return [(w, m) for w, _, m in sorted((w, rank[w, m], m) for m, w in self._couples())]
 
     @property
+    def held(self) -> dict[Name, list[Name]]:
+        """The partners of everyone on the second side, best first."""
+        men, women = self.market.men.names, self.market.women.names
+        held: dict[Name, list[Name]] = {woman: [] for woman in women}
+        for w, m in self.filled_places:
+            held[women[w]].append(men[m])
+        return held
+
+    @cached_property
+    def women_ranks(self) -> dict[Name, Any]:
+        """The rank that each matched woman gives her partner. With places it is a tuple, best first."""
+        women = self.market.women
+        if self.market.has_places:
+            return {w: tuple(women.rank(w, m) for m in men) for w, men in self.held.items() if men}
+        return {women.names[w]: rank for (w, _), rank in zip(self.filled_places, self.side_ranks[1])}
+
+    @cached_property
+    def side_ranks(self) -> tuple[tuple[int, ...], tuple[int, ...]]:
+        """The two halves of `ranks`: the first side's, and the second side's."""
+        rank = self.market.women.ranks.data
+        return tuple(self.men_ranks.values()), tuple(rank[w, m] for w, m in self.filled_places)
+
+    @cached_property
     def people(self) -> tuple[Name, ...]:
-        """The matched men and then the matched women, each in the market's order."""
-        return (*self.men_ranks, *self.women_ranks)
+        """The matched men and then the matched women, in the market's order: one for each filled place."""
+        return (*self.men_ranks, *(self.market.women.names[w] for w, _ in self.filled_places))
 
     @property
     def ranks(self) -> tuple[int, ...]:
         """The rank that each of `people` gives their partner."""
-        return (*self.men_ranks.values(), *self.women_ranks.values())
+        return self.side_ranks[0] + self.side_ranks[1]
 
     @property
     def single_men(self) -> tuple[Name, ...]:
@@ -83,17 +109,68 @@ class Matching:
     def single_women(self) -> tuple[Name, ...]:
         return tuple(woman for woman in self.market.women if woman not in self.women_ranks)
 
+    @property
+    def free_places(self) -> dict[Name, int]:
+        """Who on the second side has places left, and how many."""
+        held = zip(self.held.items(), self.market.women.places)
+        return {woman: places - len(men) for (woman, men), places in held if places > len(men)}
+
+    @property
+    def unlisted(self) -> tuple[list[Pair], list[Pair]]:
+        """For each side, each (person, partner) where the person had left the partner off their list."""
+        men, women = self.market.sides()
+        return (
+            [(m, w) for m, w in self.pairs.items() if not men.has_listed(m, w)],
+            [(w, m) for m, w in self.pairs.items() if not women.has_listed(w, m)],
+        )
+
     def changes_from(self, earlier: "Matching") -> tuple[list[Name], list[Name]]:
-        """Who is better off than in another stable matching, and who is worse off."""
-        steps = list(zip(self.people, earlier.ranks, self.ranks))
-        return [p for p, old, new in steps if new < old], [p for p, old, new in steps if new > old]
+        """Who is better off than in another matching, and who is worse off. Any partner beats none.
+
+        Someone with several places compares them in order, best with best, and so may be in both lists.
+        """
+        better, worse = [], []
+        for side, before, after in zip(self.market.sides(), earlier._own_ranks(), self._own_ranks()):
+            for name in side:
+                steps = list(zip_longest(before.get(name, ()), after.get(name, ()), fillvalue=math.inf))
+                if any(new < old for old, new in steps):
+                    better.append(name)
+                if any(new > old for old, new in steps):
+                    worse.append(name)
+        return better, worse
+
+    def _own_ranks(self) -> list[dict[Name, tuple[int, ...]]]:
+        return [
+            {name: rank if isinstance(rank, tuple) else (rank,) for name, rank in ranks.items()}
+            for ranks in (self.men_ranks, self.women_ranks)
+        ]
+
+    def couples(self) -> list[Pair]:
+        """The couples in the order to show them: with places, grouped by the second side."""
+        if self.market.has_places:
+            return [(man, woman) for woman, men in self.held.items() for man in men]
+        return list(self.pairs.items())
+
+    def notes(self, most: int = 12) -> list[str]:
+        """Who is left out and which places are free, with at most so many names to a note."""
+        men, women = self.market.labels
+        left: dict[str, Sequence[object]]
+        if self.market.has_places:
+            free = [f"{name} ({places:,})" for name, places in self.free_places.items()]
+            left = {f"Unplaced {men}": self.single_men, "Free places": free}
+        else:
+            left = {f"Single {men}": self.single_men, f"Single {women}": self.single_women}
+        return [f"{title}: {listed(names, most)}." for title, names in left.items() if names]
 
     def table(self, caption: str = "") -> Table:
-        men, women = self.market.labels
-        rows = [[m, self.men_ranks[m], w, self.women_ranks[w]] for m, w in self.pairs.items()]
-        singles = [(men, self.single_men), (women, self.single_women)]
-        notes = [f"Single {label}: {listed(names, 12)}." for label, names in singles if names]
-        return Table([men, "gets choice", women, "gets choice"], rows, " ".join([caption, *notes]).strip())
+        def choice(side: Side, name: Name, partner: Name) -> object:
+            rank = side.rank(name, partner)
+            return rank if side.has_listed(name, partner) else f"{rank} (not listed)"
+
+        men, women = self.market.sides()
+        rows = [[m, choice(men, m, w), w, choice(women, w, m)] for m, w in self.couples()]
+        header = [men.label, "gets choice", women.label, "gets choice"]
+        return Table(header, rows, " ".join([caption, *self.notes()]).strip())
 
     def __eq__(self, other: object) -> bool:
         return self._pairs == other._pairs if isinstance(other, Matching) else NotImplemented
@@ -112,7 +189,8 @@ class Matching:
 def blocking_pairs(market: Market, pairs: Mapping[Any, Name] | Matching) -> list[Pair]:
     """The acceptable pairs who prefer each other to what `pairs` gives them, in O(n²).
 
-    Being single, or with someone unlisted, is worse than being with anyone listed.
+    Being single, or with someone unlisted, is worse than being with anyone listed, and a free place is
+    worse than a filled one. A tie is no reason to leave.
 
     >>> market = Market(men={"Al": ["Bea", "Cy"]}, women={"Bea": ["Al"], "Cy": ["Al"]})
     >>> blocking_pairs(market, {"Al": "Cy"})
@@ -120,14 +198,23 @@ def blocking_pairs(market: Market, pairs: Mapping[Any, Name] | Matching) -> list
     """
     wives = _wives(market, pairs.pairs if isinstance(pairs, Matching) else pairs)
     men, women = market.men, market.women
-    to_beat = np.full(len(women), len(men) + 1)
+    held: list[list[int]] = [[] for _ in women]
     for m, w in enumerate(wives):
         if w != SINGLE and women.ranks[w, m]:
-            to_beat[w] = women.ranks[w, m]
+            held[w].append(int(women.ranks[w, m]))
+    anyone = len(men) + 1
+    to_beat = np.array(
+        [
+            anyone if len(ranks) < places else max(ranks, default=0)
+            for ranks, places in zip(held, women.places)
+        ]
+    )
     blocking: list[Pair] = []
     for m, w in enumerate(wives):
         rank = 0 if w == SINGLE else int(men.ranks[m, w])
-        preferred = men.choices[m][: rank - 1] if rank else men.choices[m]
+        preferred = men.choices[m]
+        if rank:
+            preferred = preferred[men.ranks[m, preferred] < rank] if men.has_ties else preferred[: rank - 1]
         his_places = women.ranks[preferred, m]
         willing = preferred[(his_places > 0) & (his_places < to_beat[preferred])]
         blocking += [(men.names[m], women.names[other]) for other in willing]
@@ -139,13 +226,18 @@ def _wives(market: Market, pairs: Mapping[Any, Name]) -> list[int]:
     if not isinstance(pairs, Mapping):
         raise ValueError(f"Give the couples as a dict from man to woman, not a {type(pairs).__name__}.")
     wives = [SINGLE] * len(market.men)
-    husbands: dict[int, Name] = {}
+    husbands: dict[int, list[str]] = {}
     for man, woman in pairs.items():
         m = _number_of(man, market.men)
-        if woman is not None:
-            wives[m] = _number_of(woman, market.women)
-            if husbands.setdefault(wives[m], man) != man:
-                raise ValueError(f"{woman!r} is with both {husbands[wives[m]]!r} and {man!r}. Keep one.")
+        if woman is None:
+            continue
+        wives[m] = _number_of(woman, market.women)
+        held, places = husbands.setdefault(wives[m], []), market.women.places[wives[m]]
+        held.append(repr(man))
+        if len(held) > places == 1:
+            raise ValueError(f"{woman!r} is with both {listed(held)}. Keep one.")
+        if len(held) > places:
+            raise ValueError(f"{woman!r} has {places:,} places, too few for {listed(held)}. Move someone.")
     return wives
 
 

@@ -6,8 +6,9 @@ from itertools import islice
 
 import networkx as nx
 
+from . import seats
 from .deferred_acceptance import gale_shapley
-from .market import Market, Name, Pair
+from .market import Market, Name, Pair, require_strict
 from .matching import Matching, blocking_pairs
 from .rotations import Rotation, find_rotations
 from .tables import MOST_ROWS, Table, counted, listed
@@ -19,10 +20,12 @@ class RotationPoset:
     """A market's rotations, each after all that precede it. `rotation_poset` makes one."""
 
     def __init__(self, market: Market) -> None:
+        require_strict(market, "The rotation poset, and all that is built on it,")
         self.market = market
         self.man_optimal = gale_shapley(market)
         self.woman_optimal = gale_shapley(market, market.labels[1])
-        rotations, self._predecessors = find_rotations(self.man_optimal, self.woman_optimal)
+        find = seats.rotations_between if market.has_places else find_rotations
+        rotations, self._predecessors = find(self.man_optimal, self.woman_optimal)
         self.rotations = tuple(rotations)
         # Pairs of indices (earlier, later) that imply all precedence, though some may be redundant.
         self.arcs = [(i, j) for j, earlier in enumerate(self._predecessors) for i in earlier]

@@ -15,8 +15,8 @@ LAYERS = [
     "widgets",
     "plots",
     "solvers reduction",
-    "poset rotations deferred_acceptance fairness formulas",
-    "matching market generators tables resources",
+    "poset rotations seats deferred_acceptance fairness formulas",
+    "matching market side generators tables resources",
 ]
 LAYER_OF = {part: depth for depth, layer in enumerate(LAYERS) for part in layer.split()}
 

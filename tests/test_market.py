@@ -19,7 +19,7 @@ import ggism_lab as gl
         ({"Al": "Bea"}, "'Al'.*list of names"),
         ({"Al": {"Bea"}}, "'Al'.*list of names"),
         ({"Al": None}, "'Al'.*list of names"),
-        ({"Al": [["Bea"]]}, "'Al'.*place 1"),
+        ({"Al": [[["Bea"]]]}, "'Al'.*place 1"),
         ({1.5: []}, "1.5.*cannot be a name"),
         ([["Bea"]], "dict"),
     ],
