@@ -2,6 +2,7 @@
 
 import pickle
 import random
+from types import SimpleNamespace
 
 import brute_places as brute
 import numpy as np
@@ -146,3 +147,24 @@ def test_blocking_pairs_and_ranks_follow_the_definitions(seed):
 def test_what_needs_strict_lists_says_how_to_get_them(market, call):
     with pytest.raises(ValueError, match="break_ties"):
         call(market)
+
+
+def test_the_export_is_grouped_by_host(market):
+    def lines(market, pairs):
+        solution = SimpleNamespace(matching=gl.Matching(market, pairs))
+        return gl.files.solution_csv(solution).decode("utf-8-sig").splitlines()
+
+    assert lines(market, {"Al": "Bea", "Ed": "Bea"})[1:] == [
+        "Ed,1,Bea,1",
+        "Al,1,Bea,2",
+        ",,Bea,1 free place",
+        ",,Di,1 free place",
+        "Bo,unplaced,,",
+    ]
+    assert lines(market.with_unlisted_last(), {"Al": "Di", "Bo": "Bea"}) == [
+        "students,choice for students,hosts,choice for hosts,not listed by",
+        "Bo,2,Bea,3,Bo and Bea",
+        ",,Bea,2 free places,",
+        "Al,2,Di,1,",
+        "Ed,unplaced,,,",
+    ]

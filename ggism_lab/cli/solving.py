@@ -7,7 +7,8 @@ from fractions import Fraction
 from pathlib import Path
 
 from .. import fairness
-from ..files.writing import solution_csv, write_whole
+from ..files.exporting import solution_csv
+from ..files.writing import write_whole
 from ..solvers.clock import DEFAULT_TIME_LIMIT
 from ..solvers.solve import METHODS, solve
 from . import summary
