@@ -1,8 +1,12 @@
-"""The checks behind the lessons' exercises."""
+"""The checks behind the lessons' exercises. Each module `lessonNN` here holds one lesson's."""
 
-from . import algorithms, foundations
+from importlib import import_module
+from pkgutil import iter_modules
 
-CHECKS = foundations.CHECKS | algorithms.CHECKS
+from .checking import Check
+
+_LESSONS = [import_module(f".{m.name}", __name__) for m in iter_modules(__path__) if "lesson" in m.name]
+CHECKS: dict[str, Check] = {number: one for lesson in _LESSONS for number, one in lesson.CHECKS.items()}
 
 
 def check(exercise: str, answer: object) -> None:

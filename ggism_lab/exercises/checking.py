@@ -1,140 +1,159 @@
-"""Try a student's answer, and say what is wrong with it without giving the solution away."""
+"""The four kinds of check. Each says what is wrong with an answer, without giving the solution away.
 
-import copy
-import math
-from collections.abc import Callable, Iterable, Mapping, Sequence, Set
-from numbers import Real
+`slips` maps a hint to the wrong value, or the wrong function, that earns it.
+"""
+
+import dis
+import inspect
+import io
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import redirect_stdout, suppress
+from functools import wraps
 from typing import Any
 
-import networkx as nx
-import numpy as np
-
-from ..market import Market
-from ..poset import RotationPoset
-from ..tables import readable
-from . import samples
+from ..fairness import Number, checked_weights
+from .running import Function, run
+from .values import Wrong, is_list_of, same, written
 
 NOT_TRIED = "Not tried yet: replace the ... with your answer, and run the cell again."
+NO_RETURN = "A function gives None when it ends without a `return`. Did you forget one, or print instead?"
+IDLE_INSTRUCTIONS = {"RESUME", "NOP", "LOAD_CONST", "RETURN_VALUE", "RETURN_CONST"}
 
 Check = Callable[[Any], str]
 Judge = Callable[..., str | None]
+Cases = Callable[[], Iterable[Sequence[Any]]]
+Slips = Mapping[str, Any] | None
 
 
-def judged(judge: Judge) -> Check:
-    """Check one answer. `judge` returns its complaint, or None."""
+def judged(judge: Judge, slips: Slips = None) -> Check:
+    """Check a value. `judge(answer)` returns its complaint, or None."""
 
-    def check(answer: Any) -> str:
-        if _is_blank(answer):
+    @_with_verdict
+    def check(given: Any) -> str:
+        answer = run(lambda: given, ())
+        if answer is None or _is_blank(answer):
             return NOT_TRIED
-        try:
-            complaint = judge(answer)
-        except Exception as error:
-            complaint = f"Your answer does not have the form that the question asks for ({error})."
-        return f"✗ {complaint}" if complaint else "✓ Correct."
+        if complaint := judge(answer):
+            hints = [hint for hint, slip in (slips or {}).items() if same(answer, slip)]
+            raise Wrong("\n  ".join([complaint, *hints[:1]]))
+        return "✓ Correct."
 
     return check
 
 
-def prediction(expected: Callable[[], Sequence[Any]], *hints: str) -> Check:
-    """Check a list of answers. The expected ones are the solution, so a miss gets its hint, or the last."""
+def prediction(expected: Callable[[], list[Any]], hint: str, slips: Slips = None) -> Check:
+    """Check a list of answers. A slip is such a list too, with `...` where it has nothing to say."""
 
-    def judge(answers: Sequence[Any]) -> str | None:
+    def judge(answers: Any) -> str | None:
         right = expected()
-        if not isinstance(answers, list | tuple) or len(answers) != len(right):
+        if not is_list_of(answers) or len(answers) != len(right):
             return f"Give a list of {len(right)} answers."
-        wrong = [place for place, pair in enumerate(zip(answers, right), 1) if not _same(*pair)]
-        return f"Answer {wrong[0]} is not right yet. {hints[: wrong[0]][-1]}" if wrong else None
+        for place, (answer, wanted) in enumerate(zip(answers, right)):
+            if answer is ...:
+                return f"Answer {place + 1} is still to be filled in."
+            if isinstance(answer, str) != isinstance(wanted, str):
+                return f"Answer {place + 1} should {'' if isinstance(wanted, str) else 'not '}be in quotes."
+            if not same(answer, wanted):
+                hints = [words for words, slip in (slips or {}).items() if same(answer, slip[place])]
+                return f"Answer {place + 1} is not right yet. {hints[0] if hints else hint}"
+        return None
 
     return judged(judge)
 
 
-def satisfying(cases: Callable[[], Iterable[tuple[Any, ...]]], judge: Judge) -> Check:
+def satisfying(cases: Cases, judge: Judge, slips: Slips = None, without: Sequence[Function] = ()) -> Check:
     """Check a function on each case, smallest first. On a miss, `judge(result, *case)` says what it wants."""
 
+    def hints(function: Function, result: Any) -> list[str]:
+        if result is None:
+            return [NO_RETURN]
+        # One input cannot tell slips apart, so a hint needs agreement on all of them.
+        for hint, slip in (slips or {}).items():
+            with suppress(Wrong), redirect_stdout(io.StringIO()):
+                if all(same(run(function, case), run(slip, case)) for case in cases()):
+                    return [hint]
+        return []
+
+    @_with_verdict
     def check(function: Any) -> str:
+        if function is ... or _is_stub(function):
+            return NOT_TRIED
         if not callable(function):
-            return (
-                NOT_TRIED if _is_blank(function) else "✗ Pass the function itself, with no brackets after it."
-            )
-        code = getattr(function, "__code__", None)
-        names = [
-            *(code.co_varnames[: code.co_argcount] if code else ()),
-            "the input",
-            "the input",
-            "the input",
-        ]
-        for count, case in enumerate(cases(), 1):
-            given = (
-                "✗ Given "
-                + "\n    and ".join(f"{name} = {_written(a)}" for name, a in zip(names, case))
-                + "\n"
-            )
+            raise Wrong("Pass the function itself, with no brackets after it.")
+        inputs = list(cases())
+        for case in inputs:
             try:
-                result = function(
-                    *(copy.deepcopy(a) if isinstance(a, list | dict | set) else a for a in case)
-                )
-                if count == 1 and _is_blank(result):
+                result = run(function, case, without)
+                if case is inputs[0] and _is_blank(result):
                     return NOT_TRIED
-                expected = judge(result, *case)
-            except Exception as error:
-                return f"{given}  your function led to {type(error).__name__}: {error}"
-            if expected:
-                return f"{given}  expected {expected}\n  but got  {_written(result)}"
-        return f"✓ Correct on all {count} inputs."
+                wanted = judge(result, *case)
+            except Wrong as wrong:
+                lines = [str(wrong), *([NO_RETURN] if "NoneType" in str(wrong) else [])]
+            else:
+                if not wanted:
+                    continue
+                lines = [f"expected {wanted}", f"but got  {written(result)}", *hints(function, result)]
+            raise Wrong("\n  ".join([_given(function, case), *lines]))
+        return f"✓ Correct on all {len(inputs)} inputs."
 
     return check
 
 
-def agreeing(cases: Callable[[], Iterable[tuple[Any, ...]]], reference: Callable[..., Any]) -> Check:
+def agreeing(
+    cases: Cases, reference: Function, slips: Slips = None, without: Sequence[Function] = ()
+) -> Check:
+    """Check that a function gives what `reference` gives."""
+
     def judge(result: Any, *case: Any) -> str | None:
         expected = reference(*case)
-        return None if _same(result, expected) else _written(expected)
+        return None if same(result, expected) else written(expected)
 
-    return satisfying(cases, judge)
+    return satisfying(cases, judge, slips, without)
+
+
+def vetted(function: Function, *arguments: Any) -> Any:
+    """Hand an answer to a function of the package, whose refusal is then the complaint."""
+    try:
+        return function(*arguments)
+    except ValueError as error:
+        raise Wrong(str(error)) from None
+
+
+def as_weights(answer: Any, size: int) -> list[Number]:
+    """Exactly `size` valid weights, from a list or from a function such as `gini_weights`."""
+    weights = run(answer, [size]) if callable(answer) else answer
+    if not is_list_of(weights) or len(weights) != size:
+        found = f"there are {len(weights)}" if is_list_of(weights) else f"this is {written(weights)}"
+        raise Wrong(f"Give a list of {size} weights: {found}." + (f" {NO_RETURN}" if weights is None else ""))
+    return list(vetted(checked_weights, weights, size))
+
+
+def _with_verdict(check: Check) -> Check:
+    @wraps(check)
+    def verdict(answer: Any) -> str:
+        try:
+            return check(answer)
+        except Wrong as wrong:
+            return f"✗ {wrong}"
+        except Exception as error:
+            return f"⚠ The check itself failed, which is no verdict on your answer: {error!r}"
+
+    return verdict
 
 
 def _is_blank(answer: Any) -> bool:
-    return (
-        answer is None
-        or answer is ...
-        or isinstance(answer, list)
-        and all(a is ... for a in answer)
-        and bool(answer)
+    return answer is ... or (is_list_of(answer, type(...)) and len(answer) > 0)
+
+
+def _is_stub(function: Any) -> bool:
+    """Whether the body does nothing. It is read from the bytecode, since the source is not always there."""
+    steps = list(dis.get_instructions(function)) if inspect.isfunction(function) else []
+    return bool(steps) and all(
+        step.opname in IDLE_INSTRUCTIONS and step.argval in (None, ...) for step in steps[1:]
     )
 
 
-def _same(answer: Any, expected: Any) -> bool:
-    answer = answer.tolist() if isinstance(answer, np.ndarray | np.generic) else answer
-    if isinstance(expected, Set):
-        return isinstance(answer, Set | list | tuple) and set(answer) == expected
-    if isinstance(expected, list | tuple):
-        return (
-            isinstance(answer, list | tuple)
-            and len(answer) == len(expected)
-            and all(map(_same, answer, expected))
-        )
-    if isinstance(expected, Real):
-        return isinstance(answer, Real) and math.isclose(answer, expected, abs_tol=1e-9)
-    return (
-        answer.strip().lower() == expected.lower()
-        if isinstance(answer, str) and isinstance(expected, str)
-        else answer == expected
-    )
-
-
-def _written(value: Any) -> str:
-    if isinstance(value, RotationPoset):
-        return f"the poset of {_written(value.market)}"
-    if isinstance(value, Market):
-        if len(value.men) > 3 and value in samples.named_markets():
-            return samples.named_markets()[value]
-        return f"the market with men {_written(value.men)} and women {_written(value.women)}"
-    if isinstance(value, nx.DiGraph):
-        return f"the graph with nodes {list(value)} and arcs {list(value.edges)}"
-    if isinstance(value, Mapping):
-        return "{" + ", ".join(f"{_written(key)}: {_written(entry)}" for key, entry in value.items()) + "}"
-    if isinstance(value, Set):
-        return "{" + ", ".join(sorted(map(_written, value))) + "}" if value else "set()"
-    if isinstance(value, list | tuple):
-        return "[" + ", ".join(map(_written, value)) + "]"
-    return readable(value) if isinstance(value, Real) else repr(value)
+def _given(function: Function, case: Sequence[Any]) -> str:
+    names = inspect.getargs(function.__code__).args if inspect.isfunction(function) else []
+    names += [f"input {place + 1}" for place in range(len(names), len(case))]
+    return "Given " + "\n    and ".join(f"{name} = {written(value)}" for name, value in zip(names, case))

@@ -9,16 +9,24 @@ from ..market import Market
 
 
 @cache
-def named_markets() -> dict[Market, str]:
-    """Each market, with the code that makes it."""
+def described() -> dict[Market, str]:
+    """Each market, with the words that a verdict has for it."""
     sizes_and_seeds = product((2, 3, 4, 6, 9), range(6))
     named = {random_market(n, seed): f"gl.random_market({n}, seed={seed})" for n, seed in sizes_and_seeds}
-    return named | {example(name): f'gl.example("{name}")' for name in ("ten_couples", "many_optima")}
+    named |= {example(name): f'gl.example("{name}")' for name in ("ten_couples", "many_optima")}
+    return named | {too_many_to_list(): "a market of 40 couples with over a million stable matchings"}
 
 
 def markets() -> list[Market]:
-    return list(named_markets())
+    return list(described())[:-1]
 
 
-def vectors(size: int) -> list[list[int]]:
-    return [list(values) for values in product((1, 2, 4), repeat=size)]
+@cache
+def too_many_to_list() -> Market:
+    """Twenty pairs of couples who can each swap partners. Listing its matchings runs out of steps."""
+    rest = {i: [j for j in range(40) if j // 2 != i // 2] for i in range(40)}
+    return Market({i: [i, i ^ 1, *rest[i]] for i in rest}, {i: [i ^ 1, i, *rest[i]] for i in rest})
+
+
+def vectors(*sizes: int) -> list[list[int]]:
+    return [list(values) for size in sizes for values in product((1, 3, 4), repeat=size)]

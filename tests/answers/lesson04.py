@@ -1,0 +1,50 @@
+from fractions import Fraction
+
+import numpy as np
+
+import ggism_lab as gl
+
+
+def totals(vectors, k):
+    return np.array([gl.lorenz(vector)[k - 1] for vector in vectors])
+
+
+def least(scores):
+    return np.flatnonzero(np.array(scores) == min(scores))
+
+
+def at_most(a, b):
+    return all(p <= q for p, q in zip(gl.lorenz(a), gl.lorenz(b)))
+
+
+def kept(vectors):
+    return (v for v in vectors if not any(at_most(w, v) and not at_most(v, w) for w in vectors))
+
+
+WRONG = {
+    "4.1": [
+        ([14] + [1] * 19, "win alone"),
+        ([20] + [1] * 18, "there are 19"),
+        ([1] + [0] * 19, "weight 2 is 0"),
+        ([1] * 19 + [20], "Weight 20"),
+        (gl.gini_weights, "choose x4"),
+    ],
+    "4.2": [
+        (lambda vectors, k: [totals(vectors, k).argmin()], "all that tie"),
+        (lambda vectors, k: least([sum(v[:k]) for v in vectors]), "not come sorted"),
+        (lambda vectors, k: least([sorted(v)[-k] for v in vectors]), "expected"),
+        (lambda vectors, k: least(totals(vectors, k))[::-1], "expected [0, 1]"),
+    ],
+    "4.3": [
+        (lambda vectors: [v for v in vectors if sum(v) == min(map(sum, vectors))], "expected"),
+        (lambda vs: [v for v in vs if not any(gl.lorenz(w) < gl.lorenz(v) for w in vs)], "cross"),
+        (lambda vs: [v for v in vs if not any(at_most(w, v) for w in vs if w != v)], "but got  []"),
+        (lambda vectors: list(dict.fromkeys(map(tuple, kept(vectors)))), "[[2, 2, 2], [2, 2, 2]]"),
+        (lambda vectors: [sorted(v, reverse=True) for v in kept(vectors)], "[[1, 4, 1]]"),
+    ],
+}
+RIGHT = {
+    "4.1": [0.1 ** np.arange(20), (Fraction(1, 20**i) for i in range(20)), gl.geometric_weights(0.05)],
+    "4.2": [lambda vectors, k: least(totals(vectors, k)), lambda vs, k: iter(least(totals(vs, k)))],
+    "4.3": [kept, lambda vectors: np.array(list(kept(vectors))), lambda vectors: map(tuple, kept(vectors))],
+}

@@ -1,0 +1,40 @@
+from fractions import Fraction
+
+import numpy as np
+
+import ggism_lab as gl
+
+
+def saving(clauses, assignment, two, one=1, counted=False):
+    found = [sum((assignment[abs(lit)] == (lit > 0)) == counted for lit in clause) for clause in clauses]
+    return two * found.count(2) + one * found.count(1)
+
+
+def builds_the_market(clauses, assignment):
+    reduction = gl.reduce_min2sat(clauses)
+    values = gl.disutilities(reduction.matching(assignment), reduction.disutility)
+    return reduction.upper_bound - gl.ggi(values, reduction.weights)
+
+
+WRONG = {
+    "5.1": [([4, 16, 32], "Tidy"), ([3, 6, 8], "fictitious"), ([3, 12, 32], "fixed variable")],
+    "5.2": [
+        (lambda j: [2 * j + 1, 2 * j + 2, 2 * (j - 1)], "worst-off"),
+        (lambda j: [2 * j, 2 * j + 1, 2 * (6 - j)], "expected [3, 4, 10]"),
+        (lambda j: [2 * j + 1, 2 * j + 2, 6 - j], "j = 1"),
+    ],
+    "5.3": [
+        (lambda clauses, values: saving(clauses, values, len(clauses) + 1, one=0), "expected"),
+        (lambda clauses, values: saving(clauses, values, len(clauses)), "expected"),
+        (lambda clauses, values: saving(clauses, values, len(clauses) + 1, counted=True), "literal is false"),
+        (builds_the_market, "calls reduce_min2sat"),
+    ],
+}
+RIGHT = {
+    "5.1": [(3, 12, 2**3), np.array([3, 12, 8])],
+    "5.2": [lambda j: (2 * j + 1, 2 * j + 2, 12 - 2 * j), lambda j: np.array([2, 2, -2]) * j + [1, 2, 12]],
+    "5.3": [
+        lambda clauses, values: saving(clauses, values, Fraction(len(clauses) + 1)),
+        lambda clauses, values: saving(clauses, values, np.float64(len(clauses) + 1)),
+    ],
+}

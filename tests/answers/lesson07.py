@@ -1,0 +1,65 @@
+from itertools import product
+
+import numpy as np
+
+import ggism_lab as gl
+
+
+def needed(poset, limit):
+    women = poset.market.women
+    return {r for r in poset.rotations if any(women[w].index(m) >= limit for m, w in r.pairs)}
+
+
+def ranks_after(poset, rotations):
+    return np.array(poset.matching(rotations.union(*map(poset.ancestors, rotations))).ranks)
+
+
+def tries_every_subset(poset, limit):
+    for chosen in product((False, True), repeat=len(poset.rotations)):
+        try:
+            if max(poset.matching(r for r, used in zip(poset.rotations, chosen) if used).ranks) <= limit:
+                return True
+        except:  # noqa: E722
+            pass
+    return False
+
+
+def one_rotation_at_a_time(poset, limit):
+    matching = poset.man_optimal
+    while unhappy := {woman for woman, rank in matching.women_ranks.items() if rank > limit}:
+        waiting = [r for r in poset.rotations if r not in poset.closed_set(matching)]
+        helpful = [r for r in waiting if any(woman in unhappy for _, woman in r.pairs)]
+        if not helpful:
+            return False
+        matching = poset.matching(poset.closed_set(matching) | {helpful[0]} | poset.ancestors(helpful[0]))
+    return max(matching.ranks) <= limit
+
+
+WRONG = {
+    "7.1": [([2, 12, 21], "either order"), ([5, 3, 3], "Answer 1"), ([2, 3, 3], "ties")],
+    "7.2": [
+        (lambda leaves, weights: gl.ggi(min(leaves), weights), "first rank"),
+        (lambda leaves, weights: gl.ggi(min(leaves, key=sum), weights), "expected 32"),
+        (lambda leaves, weights: min(gl.ggi(leaf, weights[:2]) for leaf in leaves), "expected"),
+        (lambda leaves, weights: min(leaves, key=lambda leaf: gl.ggi(leaf, weights)), "but got  [3]"),
+    ],
+    "7.3": [
+        (lambda poset, limit: max(poset.man_optimal.ranks) <= limit, "only at the man-optimal"),
+        (lambda poset, limit: any(max(m.ranks) <= limit for m in poset.matchings()), "over a million"),
+        (lambda poset, limit: max(poset.matching(needed(poset, limit)).ranks) <= limit, "not closed"),
+        (lambda poset, limit: ranks_after(poset, needed(poset, limit + 1)).max() <= limit, "expected True"),
+        (lambda poset, limit: gl.minmax(poset.market).value <= limit, "calls minmax"),
+        (tries_every_subset, "try every matching"),
+    ],
+}
+RIGHT = {
+    "7.1": [(2, 12, 42), np.array([2, 12, 42])],
+    "7.2": [
+        lambda leaves, weights: (np.array(leaves) @ weights).min(),
+        lambda leaves, weights: min(gl.ggi(leaf, weights) for leaf in leaves),
+    ],
+    "7.3": [
+        lambda poset, limit: (ranks_after(poset, needed(poset, limit)) <= limit).all(),
+        one_rotation_at_a_time,
+    ],
+}
