@@ -130,6 +130,19 @@ def test_endless_code_is_stopped_and_the_tracer_put_back(monkeypatch):
     assert (sys.gettrace(), sys.getprofile()) == before
 
 
+def test_an_import_costs_no_steps(tmp_path, monkeypatch):
+    (tmp_path / "long_to_import.py").write_text("for _ in range(5000):\n    pass\n")
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr(running, "MOST_STEPS", 1000)
+
+    def imports(n):
+        import long_to_import  # noqa: F401
+
+        return 2 * n
+
+    assert doubling(imports).startswith("✓")
+
+
 def test_the_market_that_forbids_listing_has_over_a_million_matchings():
     poset = gl.rotation_poset(samples.too_many_to_list())
     assert len(poset.rotations) == 20 and not poset.graph.edges

@@ -17,7 +17,7 @@ def _judge_weights_for_x5(answer: Any) -> str | None:
     winners = pool.names(pool.rank(weights).winners)
     if "x5" not in winners:
         return f"These weights choose {winners}. Where is x5 better than that?"
-    return None if winners == "x5" else f"These weights make {winners} tie, and x5 must win alone."
+    return None if winners == "x5" else f"These weights give a tie ({winners}), and x5 must win alone."
 
 
 def _least(scores: list[Any]) -> list[int]:

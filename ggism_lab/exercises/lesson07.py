@@ -34,7 +34,7 @@ CHECKS = {
         ),
         lambda poset, limit: minmax(poset.market).value <= limit,
         {
-            "Yours looks only at the man-optimal matching. Which rotations do the women need?": (
+            "Yours gets no further than the man-optimal matching. Which rotations do the women need?": (
                 lambda poset, limit: max(poset.man_optimal.ranks) <= limit
             )
         },

@@ -29,11 +29,15 @@ class _Stop(BaseException):
 def run(function: Function, arguments: Sequence[Any], without: Iterable[Function] = ()) -> Any:
     """The plain result of the function on a copy of the arguments. Its failures are raised as `Wrong`."""
     forbidden = {one.__code__: one.__name__ for one in without}
-    copies, steps, reason = _copied(tuple(arguments)), 0, ""
+    copies = _copied(tuple(arguments))
+    steps, open_imports, reason = 0, 0, ""
 
     def trace(frame: FrameType, event: str, _: Any) -> Any:
-        nonlocal steps, reason
-        steps += 1
+        nonlocal steps, open_imports, reason
+        # A first import of SciPy or Matplotlib takes millions of steps, which are not the student's.
+        if frame.f_code.co_name == "_find_and_load":
+            open_imports += {"call": 1, "return": -1}.get(event, 0)
+        steps += 0 if open_imports else 1
         if event == "call" and frame.f_code in forbidden and not _is_within_package(frame.f_back):
             reason = f"Your code calls {forbidden[frame.f_code]}, which does the job for you. Do without it."
         if event == "line" and (reason or steps > MOST_STEPS):

@@ -83,6 +83,8 @@ def written(value: Any) -> str:
     if isinstance(value, Market):
         lists = f"the market with men {written(value.men)} and women {written(value.women)}"
         return samples.described().get(value, lists) if len(value.men) > 3 else lists
+    if isinstance(value, Matching):
+        return written(value.pairs)
     if isinstance(value, nx.DiGraph):
         return f"the graph with nodes {list(value)} and arcs {list(value.edges)}"
     if isinstance(value, Mapping):

@@ -44,7 +44,7 @@ WRONG = {
         (lambda leaves, weights: min(leaves, key=lambda leaf: gl.ggi(leaf, weights)), "but got  [3]"),
     ],
     "7.3": [
-        (lambda poset, limit: max(poset.man_optimal.ranks) <= limit, "only at the man-optimal"),
+        (lambda poset, limit: max(poset.man_optimal.ranks) <= limit, "no further than the man-optimal"),
         (lambda poset, limit: any(max(m.ranks) <= limit for m in poset.matchings()), "over a million"),
         (lambda poset, limit: max(poset.matching(needed(poset, limit)).ranks) <= limit, "not closed"),
         (lambda poset, limit: ranks_after(poset, needed(poset, limit + 1)).max() <= limit, "expected True"),
