@@ -10,7 +10,7 @@ import time
 import urllib.request
 from contextlib import contextmanager
 
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from ggism_lab.resources import NOTEBOOKS
 
@@ -40,6 +40,19 @@ IDLE_FOR_HALF_A_SECOND = f"""() => new Promise(resolve => {{
 }})"""
 
 
+def button(widget, name):
+    return widget.get_by_role("button", name=name, exact=True)
+
+
+def thing(widget, name):
+    return widget.locator(f'[data-name="{name}"]').first
+
+
+def says(widget, words):
+    """Wait until the widget shows these words, in its sentences, its pictures or its tip."""
+    expect(widget).to_contain_text(words, timeout=30_000)
+
+
 class Lab:
     def __init__(self, page, address, token):
         self.page, self.address, self.token = page, address, token
@@ -66,6 +79,42 @@ class Lab:
 
     def widgets(self):
         return self.page.locator(".jp-OutputArea-output > .widget-vbox").all()
+
+    def widget(self, name, number=0):
+        """A widget by the name of its class."""
+        return self.page.locator(f".ggism-{name}").nth(number)
+
+    def current_theme(self):
+        return self.page.evaluate("document.body.dataset.jpThemeName").split()[-1]
+
+    def theme(self, name):
+        """Switch to the "Light" or the "Dark" theme."""
+        if name == self.current_theme():
+            return
+        self.command("apputils:change-theme", {"theme": f"JupyterLab {name}"})
+        self.page.wait_for_selector(f'body[data-jp-theme-name="JupyterLab {name}"]', state="attached")
+        self.page.wait_for_selector("#jupyterlab-splash", state="detached")
+
+    def drag(self, element, *moves):
+        """Take an element by its middle, and move it by each (right, down) in pixels."""
+        element.scroll_into_view_if_needed()
+        box, mouse = element.bounding_box(), self.page.mouse
+        x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+        mouse.move(x, y)
+        mouse.down()
+        for right, down in moves:
+            x, y = x + right, y + down
+            mouse.move(x, y, steps=8)
+        mouse.up()
+
+    def slide(self, slider, *fractions):
+        """Take a slider's handle, and pass quickly through these fractions of its track."""
+        slider.locator(".noUi-handle").hover()
+        box, mouse = slider.locator(".noUi-base").bounding_box(), self.page.mouse
+        mouse.down()
+        for fraction in fractions:
+            mouse.move(box["x"] + fraction * box["width"], box["y"] + box["height"] / 2, steps=12)
+        mouse.up()
 
     def shut_down_kernel(self):
         self.page.evaluate(f"{SESSION}.shutdown()")
@@ -114,7 +163,7 @@ def running_lab(folder):
         wait_for(f"http://127.0.0.1:{port}/api", server)
         with sync_playwright() as playwright:
             browser = playwright.chromium.launch(executable_path=CHROMIUM, args=FLAGS.split())
-            page = browser.new_page(viewport={"width": 1280, "height": 720})
+            page = browser.new_page(viewport={"width": 1280, "height": 720}, has_touch=True)
             page.set_default_timeout(90_000)
             page.on("dialog", lambda dialog: dialog.accept())
             yield Lab(page, f"http://127.0.0.1:{port}", token)

@@ -1,28 +1,29 @@
 """Hasse diagrams of rotation posets and of lattices of stable matchings."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import networkx as nx
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.colors import LinearSegmentedColormap
+from matplotlib.colors import to_rgba
 
 from ..poset import RotationPoset
 from ..rotations import Rotation
 from ..solvers.pool import Pool
-from ..tables import counted
-from . import style
+from ..tables import counted, listed
+from . import style, things
 from .layout import Bend, layered
 
 MOST_NODES = 80
 SMALLEST_LABELLED = 19  # points across
-_SHADES = LinearSegmentedColormap.from_list("share", ["white", style.ELIMINATED])
 
 
 class Look(NamedTuple):
-    text: str
-    fill: Any = "white"
+    """How to draw a node. The name of its thing is written on it, and the note under it."""
+
+    thing: things.Thing
+    fill: Any = style.PAPER
     ink: str = style.INK
     rim: float = 1.2
     note: str = ""
@@ -49,22 +50,22 @@ def poset(
         return
 
     def look(rotation: Rotation) -> Look:
+        thing = things.rotation(rotation)._replace(is_on=rotation in eliminated)
         note = (notes or {}).get(rotation, "")
         if shares is not None:
             share, rim = shares[rotation], 4 if rotation in eliminated else 0.8
-            return Look(
-                rotation.name, _SHADES(share), "white" if share > 0.6 else style.INK, rim, f"{share:.2f}"
-            )
+            ink = style.ON_DARK if share > 0.6 else style.INK
+            return Look(thing, to_rgba(style.ELIMINATED, max(share, 0.01)), ink, rim, note or f"{share:.2f}")
         if rotation in eliminated:
-            return Look(rotation.name, style.ELIMINATED, "white", note=note)
+            return Look(thing, style.ELIMINATED, style.ON_DARK, note=note)
         if rotation in forbidden:
-            return Look(rotation.name, style.PALE, rim=0, note=note)
+            return Look(thing, style.PALE, rim=0, note=note)
         if rotation in exposed:
-            return Look(rotation.name, style.NOTICE, rim=2.5, note=note)
-        return Look(rotation.name, note=note)
+            return Look(thing, style.NOTICE, style.ON_LIGHT, rim=2.5, note=note)
+        return Look(thing, note=note)
 
     looks = {rotation: look(rotation) for rotation in poset.rotations}
-    _diagram(poset.graph, looks, title if looks else "No rotations", ax)
+    diagram(poset.graph, looks, title if looks else "No rotations", ax)
 
 
 def lattice(
@@ -79,58 +80,102 @@ def lattice(
         depths = [len(pool.closed_set(place)) for place in range(len(pool))]
         _summary(depths, [] if current is None else [current], "matching", "this one", ax)
         return
-    looks = {place: Look(pool.names([place])) for place in range(len(pool))}
-    if current is not None:
-        looks[current] = Look(pool.names([current]), style.INK, "white")
-    _diagram(pool.lattice, looks, title, ax, shape="s")
+    looks = {}
+    for place in range(len(pool)):
+        closed = sorted(pool.closed_set(place))
+        about = f"{listed((rotation.name for rotation in closed), 12) or 'no rotation'} eliminated"
+        links = tuple(("rotation", rotation.index) for rotation in closed)
+        thing = things.Thing(("matching", place), pool.names([place]), about, links, is_on=place == current)
+        looks[place] = Look(thing, style.INK, style.PAPER) if place == current else Look(thing)
+
+    def step(earlier: int, later: int) -> things.Thing:
+        [rotation] = pool.closed_set(later) - pool.closed_set(earlier)
+        return things.rotation(rotation)
+
+    diagram(pool.lattice, looks, title, ax, shape="s", arrow=step)
 
 
-def _diagram(graph: nx.DiGraph, looks: Mapping[Any, Look], title: str, ax: Axes, shape: str = "o") -> None:
+def diagram(
+    graph: nx.DiGraph,
+    looks: Mapping[Any, Look],
+    title: str,
+    ax: Axes,
+    shape: str = "o",
+    arrow: Callable[[Any, Any], things.Thing] | None = None,
+) -> None:
+    """A graph in layers from left to right. `arrow` says what the arrow between two nodes stands for."""
     style.label(ax, title)
     ax.set_axis_off()
     if not looks:
         ax.text(0.5, 0.5, "one stable matching", ha="center", fontsize=style.TEXT, transform=ax.transAxes)
         return
-    routes, positions, layers, height = layered(graph)
+    _, positions, layers, height = layered(graph)
     width_points, height_points = style.size_in_points(ax)
     columns = max(layers, width_points / 130)
-    across = min(34, 0.64 * width_points / columns, 0.72 * height_points / (height + 0.4))
-    drawing = {"pos": positions, "ax": ax, "hide_ticks": False}
-    if not style.has_fixed_artists(ax):
-        sizes = [0 if isinstance(node, Bend) else across**2 for node in routes]
-        for into_bend in (True, False):
-            arcs = nx.draw_networkx_edges(
-                routes,
-                edgelist=[arc for arc in routes.edges if isinstance(arc[1], Bend) == into_bend],
-                node_size=sizes,
-                node_shape=shape,
-                arrowstyle="-" if into_bend else "-|>",
-                arrowsize=max(5, across // 2.4),
-                edge_color=style.GREY,
-                width=1.3,
-                **drawing,
-            )
-            for arc in arcs:
-                arc.set_gid(style.FIXED)
-    nx.draw_networkx_nodes(
+    column_share = 0.45 if arrow else 0.64  # an arrow with a name needs more room
+    across = min(34, column_share * width_points / columns, 0.72 * height_points / (height + 0.4))
+    if style.needs_fixed(ax, graph):
+        _arrows(graph, across, shape, arrow, ax)
+    nodes = nx.draw_networkx_nodes(
         graph,
+        positions,
         nodelist=list(looks),
         node_size=across**2,
         node_shape=shape,
-        node_color=[look.fill for look in looks.values()],
+        node_color=[to_rgba(look.fill) for look in looks.values()],
         linewidths=[look.rim * min(1, across / 24) for look in looks.values()],
         edgecolors=style.INK,
-        **drawing,
+        ax=ax,
+        hide_ticks=False,
     )
-    longest = max(len(look.text) for look in looks.values())
-    font: dict[str, Any] = {"ha": "center", "fontsize": min(style.TEXT + 1, 1.2 * across / longest)}
+    things.name(nodes, [look.thing for look in looks.values()])
+    longest = max(len(look.thing.name) for look in looks.values())
+    font: dict[str, Any] = {"ha": "center", "fontsize": min(style.TEXT + 1, 1.35 * across / longest)}
     for node, look in looks.items() if across >= SMALLEST_LABELLED else ():
-        ax.text(*positions[node], look.text, color=look.ink, va="center", **font)
+        ax.text(*positions[node], look.thing.name, color=look.ink, va="center", **font)
         if look.note:
             offset = (0, -across / 2 - 9) if graph.edges else (across / 2 + 12, 0)
             ax.annotate(look.note, positions[node], offset, textcoords="offset points", va="center", **font)
     middle = (layers - 1) / 2
     ax.set(xlim=(middle - columns / 2, middle + columns / 2), ylim=(-height / 2 - 0.15, height / 2))
+
+
+def _arrows(
+    graph: nx.DiGraph, across: float, shape: str, arrow: Callable[[Any, Any], things.Thing] | None, ax: Axes
+) -> None:
+    routes, positions, _, _ = layered(graph)
+    margin = across * (0.58 if shape == "s" else 0.52)
+    for tail, head in routes.edges:
+        [patch] = nx.draw_networkx_edges(
+            routes,
+            positions,
+            edgelist=[(tail, head)],
+            node_size=0,
+            min_source_margin=0 if isinstance(tail, Bend) else margin,
+            min_target_margin=0 if isinstance(head, Bend) else margin,
+            arrowstyle="-" if isinstance(head, Bend) else "-|>",
+            arrowsize=max(5, across // 2.4),
+            edge_color=style.GREY,
+            width=1.3,
+            ax=ax,
+            hide_ticks=False,
+        )
+        patch.set_gid(style.FIXED)
+        if arrow:
+            thing = arrow(tail, head)
+            things.name(patch, [thing])
+            if across >= SMALLEST_LABELLED:
+                start, end = np.array(positions[tail]), np.array(positions[head])
+                # Slanted arrows often cross at their middles.
+                place = start + (end - start) * (0.45 if abs(start[1] - end[1]) < 1 else 0.34)
+                backing = {"facecolor": style.PAPER, "linewidth": 0, "pad": 0.3}
+                font: dict[str, Any] = {
+                    "fontsize": style.TEXT - 2,
+                    "color": style.ELIMINATED,
+                    "bbox": backing,
+                }
+                text = ax.text(*place, thing.name, ha="center", va="center", gid=style.FIXED, **font)
+                things.name(text, [thing])
 
 
 def _summary(depths: Sequence[int], marked: Sequence[int], noun: str, meaning: str, ax: Axes) -> None:

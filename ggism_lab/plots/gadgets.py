@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from ..matching import Matching
 from ..reduction import Decisive, Reduction
 from . import style
-from .people import bars
+from .style import bars
 
 
 def clause(agents: Sequence[Decisive], matching: Matching, title: str = "", ax: Axes | None = None) -> None:

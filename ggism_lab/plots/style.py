@@ -1,20 +1,33 @@
 """The lessons' visual language. Its colours are safe for colour-blind readers, and never stand alone."""
 
+import math
+from collections.abc import Hashable, Sequence
 from typing import Any
+from weakref import WeakKeyDictionary
 
 import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
 from matplotlib.ticker import MaxNLocator
 
-MEN = "#0072B2"
-WOMEN = "#E69F00"
+from ..fairness import Number
+from . import things
+from .sharp import Figure
+
+MEN = "#0072B2"  # and squares
+WOMEN = "#E69F00"  # and circles, or dots
 ELIMINATED = "#5B3F94"
 OPTIMUM = "#009E73"
 BLOCKING = "#C8330F"
 NOTICE = "#F0E442"
-INK = "#222222"
 GREY = "#8A8A8A"
-PALE = "#DDDDDD"
+# In a page, these three follow the light or the dark theme.
+INK, PAPER, PALE = "#222222", "#FFFFFF", "#DDDDDD"
+# These two never do, and are for writing on a coloured shape.
+ON_DARK, ON_LIGHT = "#FEFEFE", "#111111"
+# Too faint to see, and yet drawn, so that it can be pointed at.
+CLEAR = (0.5, 0.5, 0.5, 0.004)
 
 LINES: list[dict[str, Any]] = [
     {"color": INK, "linestyle": "--", "marker": "o"},
@@ -34,6 +47,7 @@ LONGEST_NAME = 12
 
 # The id of an artist that stays put while a widget redraws the rest.
 FIXED = "fixed"
+_fixed_for: WeakKeyDictionary[Axes, Hashable] = WeakKeyDictionary()
 
 
 def panels(count: int = 1, height: float = 3.2, rows: int = 1, **options: Any) -> list[Axes]:
@@ -41,10 +55,8 @@ def panels(count: int = 1, height: float = 3.2, rows: int = 1, **options: Any) -
     # Imported here because widgets build their own figures, and must not start pyplot.
     import matplotlib.pyplot as plt
 
-    _, grid = plt.subplots(
-        rows, count, figsize=(WIDTH, height), layout="constrained", squeeze=False, **options
-    )
-    return list(grid.flat)
+    options = {"figsize": (WIDTH, height), "layout": "constrained", "FigureClass": Figure, **options}
+    return list(plt.subplots(rows, count, squeeze=False, **options)[1].flat)
 
 
 def own(ax: Axes | None, height: float = 3.2) -> Axes:
@@ -57,18 +69,37 @@ def plain(text: object, longest: int = LONGEST_NAME) -> str:
     return (words if len(words) <= longest else words[: longest - 1] + "…").replace("$", r"\$")
 
 
+def short(value: Number, *others: Number) -> str:
+    """A number to three figures, or to as many more as it takes to tell it from the others.
+
+    >>> short(4.3925), short(4.3925, 4.3911), short(0.0267791), short(12), short(134770, 134790)
+    ('4.39', '4.393', '0.0268', '12', '134,770')
+    """
+    decimals = max(0, 2 - math.floor(math.log10(abs(float(value)) or 1)))
+    rivals = [other for other in others if other != value]
+    while decimals < 12 and any(round(other, decimals) == round(value, decimals) for other in rivals):
+        decimals += 1
+    if decimals > 8:
+        return f"{float(value):.{3 if abs(value) < 1e-6 else 12}g}"
+    text = f"{float(value):,.{decimals}f}"
+    return text.rstrip("0").rstrip(".") if decimals else text
+
+
 def label(ax: Axes, title: str, x: str = "", y: str = "") -> None:
     """Give a chart its title and axis labels."""
-    ax.set_title(title, fontsize=TEXT + 1, fontweight="bold", parse_math=False)
+    ax.set_title(title, fontsize=TEXT + 1, fontweight="bold", parse_math=False, y=1)
     if ax.spines["top"].get_visible():
         ax.spines[["top", "right"]].set_visible(False)
         ax.tick_params(labelsize=TEXT)
-    ax.set_xlabel(x, fontsize=TEXT)
-    ax.set_ylabel(y, fontsize=TEXT)
+    if (x, y) != (ax.get_xlabel(), ax.get_ylabel()):
+        ax.set_xlabel(x, fontsize=TEXT)
+        ax.set_ylabel(y, fontsize=TEXT)
 
 
 def legend(ax: Axes, **options: Any) -> None:
-    if ax.get_legend() is None:
+    """A legend takes long to make, so one with the same words is kept."""
+    words, present = options.get("labels") or ax.get_legend_handles_labels()[1], ax.get_legend()
+    if present is None or words != [text.get_text() for text in present.get_texts()]:
         ax.legend(
             **{"fontsize": TEXT, "frameon": False, "borderaxespad": 0.1, "handlelength": 1.8, **options}
         )
@@ -78,8 +109,35 @@ def whole_ticks(axis: Any) -> None:
     axis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
 
 
-def has_fixed_artists(ax: Axes) -> bool:
-    return any(artist.get_gid() == FIXED for artist in [*ax.patches, *ax.collections, *ax.texts, *ax.lines])
+def bars(
+    ax: Axes, places: Any, heights: Any, names: Sequence[things.Thing] = (), bottoms: Any = 0, **look: object
+) -> PolyCollection:
+    """All the bars as one artist, which draws many times faster than `ax.bar`."""
+    x, low = np.array(places, float), np.broadcast_to(np.array(bottoms, float), len(places))
+    high = low + np.array(heights, float)
+    corners = np.array([[x - 0.42, low], [x - 0.42, high], [x + 0.42, high], [x + 0.42, low]])
+    collection = PolyCollection(corners.transpose(2, 0, 1))
+    collection.update({"linewidth": 0, **look})
+    ax.add_collection(collection, autolim=False)
+    if names:
+        things.name(collection, names)
+    return collection
+
+
+def drawn(ax: Axes) -> list[Artist]:
+    """What a plot has put on the axes."""
+    return [*ax.collections, *ax.patches, *ax.lines, *ax.texts]
+
+
+def needs_fixed(ax: Axes, subject: Hashable) -> bool:
+    """Whether the FIXED artists for this subject are yet to be drawn. Those of any other are removed."""
+    if ax in _fixed_for and _fixed_for[ax] == subject:
+        return False
+    _fixed_for[ax] = subject
+    for artist in drawn(ax):
+        if artist.get_gid() == FIXED:
+            artist.remove()
+    return True
 
 
 def size_in_points(ax: Axes) -> tuple[float, float]:

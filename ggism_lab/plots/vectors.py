@@ -11,7 +11,7 @@ from matplotlib.collections import PolyCollection
 from ..fairness import Number
 from ..fairness import lorenz as lorenz_curve
 from . import style
-from .people import bars
+from .style import bars
 
 MOST_BARS = 60
 

@@ -7,6 +7,7 @@ from .lottery import LotteryDraws
 from .own_market import OwnMarket
 from .rounding import ThresholdSlider, TightInstance
 from .stability import Matchmaker, ProposalStepper
+from .steps import Steps
 from .toggles import RotationToggles
 from .transfer import Transfer
 from .tree import TreeBrowser
@@ -20,6 +21,7 @@ __all__ = [
     "OwnMarket",
     "ProposalStepper",
     "RotationToggles",
+    "Steps",
     "ThresholdSlider",
     "TightInstance",
     "Transfer",

@@ -1,110 +1,161 @@
-"""What all the lessons' widgets share."""
+"""A lesson's widget is a state, what each event makes of a state, and a view of a state.
 
-import base64
-from collections.abc import Callable, Iterable
-from typing import Any
+The state is a NamedTuple. An event is a plain list, as the script sends it:
+["press", key], ["drag", key, x, y], or ["set", field, value] for a control.
+"""
 
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any, Generic, TypeVar
+
+import anywidget
 import ipywidgets
+import traitlets
 
-from ..matching import Matching
-from ..tables import escape, listed
-from .picture import Picture, still
+from ..plots import sharp
+from ..plots.svg import key_text
+from ..plots.things import Key
+from ..tables import escape
+from .picture import Picture, frozen
+from .still import still
+from .view import Button, View, button_html
 
+State = TypeVar("State", bound=Any)
+Event = Sequence[Any]
+
+SCRIPT, STYLES = (Path(__file__).with_name(name) for name in ("canvas.js", "canvas.css"))
 FIT = {"description_width": "initial"}
-_ALERT = "border-left:4px solid #C8330F;padding:2px 8px;white-space:pre-wrap;max-height:160px;overflow-y:auto"
+RESTART = ("restart",)
 
 
-class Text(ipywidgets.HTML):
-    """A paragraph that reserves its lines, so that nothing jumps when the words change."""
+class Canvas(anywidget.AnyWidget):
+    """Shows a view's HTML, and sends back what the pointer and the keys do."""
 
-    def __init__(self, lines: int = 0) -> None:
-        super().__init__(layout={"min_height": f"{20 * lines}px", "margin": "2px"})
-
-    def say(self, html: str, style: str = "") -> None:
-        self.value = html and f'<div style="font-size:14px;line-height:20px;{style}">{html}</div>'
+    _esm = SCRIPT.read_text(encoding="utf-8")
+    _css = STYLES.read_text(encoding="utf-8")
+    html = traitlets.Unicode().tag(sync=True)
 
 
-class LessonWidget(ipywidgets.VBox):
-    """Controls and views. A subclass connects its controls with `watch`, and redraws in `refresh`."""
+class LessonWidget(ipywidgets.VBox, Generic[State]):
+    """A subclass gives `view`, and `pressed`, `dragged` or `changed` for the events that it has.
 
-    def __init__(self) -> None:
+    None of those may depend on anything but its arguments and what `__init__` has fixed.
+    """
+
+    hint = ""  # what to do with the pictures
+    endless: tuple[str, ...] = ()  # the fields and the kinds of things whose states are too many for the book
+
+    def __init__(self, start: State, telling: State | None = None, **controls: ipywidgets.Widget) -> None:
+        """Each control sets the field of its name. A saved lesson shows a still of the state `telling`."""
         super().__init__()
-        self.message = Text()
-        self._picture_rows: list[tuple[Picture, ...]] = []
-        self._is_busy = False
+        self.state = self.start = start
+        self.telling = start if telling is None else telling
+        self.controls, self.canvas, self.message = controls, Canvas(), ipywidgets.HTML()
+        self._pictures: dict[tuple[int, int], Picture] = defaultdict(Picture)
+        self._drawn: dict[Hashable, tuple[str, str]] = {}
+        self._show(start)
+        for field, control in controls.items():
+            control.observe(partial(self._on_control, field), "value")
+        self.canvas.on_msg(self._on_events)
+        row = ipywidgets.HBox(list(controls.values()), layout={"flex_flow": "row wrap"})
+        self.children = [row, self.message, self.canvas]
+        self.add_class("ggism-widget").add_class(f"ggism-{type(self).__name__}")
 
-    def refresh(self) -> None:
+    def view(self, state: State) -> View:
         raise NotImplementedError
 
-    def pictures(self, *pictures: Picture) -> ipywidgets.HBox:
-        self._picture_rows.append(pictures)
-        return ipywidgets.HBox(pictures, layout={"align_items": "flex-start"})
+    def pressed(self, state: State, key: Any) -> State:
+        return state
 
-    def watch(self, control: ipywidgets.Widget, action: Callable[[], object] = lambda: None) -> Any:
-        """When the control is used, do the action and refresh. Controls that the action sets stay quiet."""
+    def dragged(self, state: State, key: Any, x: float, y: float) -> State:
+        return state
 
-        def respond(_: object) -> None:
-            if self._is_busy:
-                return
-            self._is_busy = True
-            try:
-                action()
-                self.refresh()
-                self.message.say("")
-            except Exception as error:  # JupyterLab would show it only in its log console
-                cause = str(error) if isinstance(error, ValueError) else f"{type(error).__name__}: {error}"
-                self.message.say(f'<span role="alert">{escape(cause)}</span>', _ALERT)
-            finally:
-                self._is_busy = False
+    def changed(self, state: State, field: str, value: Any) -> State:
+        return state._replace(**{field: value})
 
-        if isinstance(control, ipywidgets.Button):
-            control.on_click(respond)
-        else:
-            control.observe(respond, "value")
-        return control
+    def after(self, state: State, event: Event) -> State:
+        verb, name, *values = event
+        if verb == "set":
+            return self.changed(state, name, *values)
+        key = tuple(int(part) if part.isdecimal() else part for part in name.split("."))
+        if verb == "drag":
+            return self.dragged(state, key, *values)
+        return self.start if key == RESTART else self.pressed(state, key)
 
-    def button(self, text: str, action: Callable[[], object]) -> ipywidgets.Button:
-        return self.watch(ipywidgets.Button(description=text, layout={"width": "auto"}), action)
+    def press(self, *key: str | int) -> None:
+        """Do what a press does, as in `widget.press("rotation", 0)`."""
+        self.handle([["press", key_text(key)]])
 
-    def _repr_mimebundle_(self, **options: Any) -> dict[str, Any]:
-        """Add a picture, for a saved notebook to show until it is run."""
-        picture = base64.b64encode(still(self._picture_rows)).decode()
-        return {**super()._repr_mimebundle_(**options), "image/png": picture, "text/plain": repr(self)}
+    def drag(self, key: Key, x: float = 0, y: float = 0) -> None:
+        self.handle([["drag", key_text(key), x, y]])
+
+    def handle(self, events: Iterable[Event]) -> None:
+        """Go through the events, and show only where they end, so that the picture keeps up with the hand."""
+        try:
+            state = self.state
+            for event in events:
+                state = self.after(state, event)
+            self._show(state)
+        except Exception as error:  # JupyterLab would show it only in its log console
+            cause = str(error) if isinstance(error, ValueError) else f"{type(error).__name__}: {error}"
+            self.message.value = f'<div class="ggism-alert" role="alert">{escape(cause)}</div>'
+
+    def pieces(self, state: State, drawn: dict[Hashable, tuple[str, str]]) -> list[str]:
+        """The HTML of a state's view, in pieces that many states share. `drawn` keeps the pictures."""
+        view = self.view(state)
+        buttons = "".join(map(button_html, view.buttons))
+        restart = button_html(Button("Start again", RESTART, is_enabled=state != self.start))
+        full_screen = '<button role="button" data-full-screen>Full screen</button>'
+        hint = f'<span class="hint">{self.hint}</span>'
+        pieces = [f'<div class="toolbar">{buttons}{hint}{restart}{full_screen}</div>']
+        for i, row in enumerate(view.rows):
+            pieces.append('<div class="pictures">')
+            for j, panel in enumerate(row):
+                key = frozen(panel)
+                drawn[key] = drawn.pop(key, None) or self._pictures[i, j].draw(panel)
+                pieces += drawn[key]
+            pieces.append("</div>")
+        words = f'<div class="words" aria-live="polite">{view.words}</div>'
+        return [*pieces, words, f'<div class="details">{view.details}</div>']
+
+    def _show(self, state: State) -> None:
+        self.canvas.html = "".join(self.pieces(state, self._drawn))
+        self._drawn = dict(list(self._drawn.items())[-len(self._pictures) :])  # those now on show
+        self.state, self.message.value = state, ""
+        for field, control in self.controls.items():
+            if _tidy(control.value) != getattr(state, field):
+                control.value = getattr(state, field)
+
+    def _on_control(self, field: str, change: Any) -> None:
+        if _tidy(change.new) != getattr(self.state, field) or self.message.value:
+            self.handle([["set", field, _tidy(change.new)]])
+
+    def _on_events(self, _canvas: Canvas, events: list[Event], _buffers: Any) -> None:
+        self.handle(events)
+        self.canvas.send("done")
+
+    def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        data, metadata = sharp.bundle(still(self.view(self.telling)))
+        return {**super()._repr_mimebundle_(**options), **data, "text/plain": repr(self)}, metadata
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: run this cell in JupyterLab to use it>"
 
 
-def discard(widget: ipywidgets.Widget) -> None:
-    """ipywidgets keeps a widget alive until it is closed, and closing a box leaves its children open."""
-    for child in getattr(widget, "children", ()):
-        discard(child)
-    widget.close()
+def _tidy(value: Any) -> Any:
+    """A slider may give 0.5700000000000001."""
+    return round(value, 9) if isinstance(value, float) else value
 
 
-def row(*controls: ipywidgets.Widget) -> ipywidgets.HBox:
-    return ipywidgets.HBox(controls, layout={"flex_flow": "row wrap", "align_items": "center"})
-
-
-def dropdown(description: str, options: Iterable[Any], **settings: Any) -> ipywidgets.Dropdown:
+def dropdown(description: str, options: Iterable[Any]) -> ipywidgets.Dropdown:
+    """The options are words, or pairs of words and a value that is a string or an integer."""
     layout = {"width": "auto", "margin": "2px 12px 2px 2px"}
-    return ipywidgets.Dropdown(
-        description=description, options=list(options), style=FIT, layout=layout, **settings
-    )
+    return ipywidgets.Dropdown(description=description, options=list(options), style=FIT, layout=layout)
 
 
-def slider(description: str, value: float, low: float, high: float, step: float) -> ipywidgets.FloatSlider:
-    return ipywidgets.FloatSlider(
-        value, min=low, max=high, step=step, description=description, style=FIT, layout={"width": "95%"}
-    )
-
-
-def chip(text: str, is_marked: bool) -> str:
-    look = "rgba(240,200,0,0.4);font-weight:bold" if is_marked else "rgba(128,128,128,0.15)"
-    box = "display:inline-block;padding:0 6px;margin:1px 2px"
-    return f'<span style="{box};background:{look}">{escape(text)}</span>'
-
-
-def gains_and_losses(before: Matching, after: Matching) -> str:
-    gained, lost = after.changes_from(before)
-    return f"{escape(listed(gained, 8))} <b>gained</b>; {escape(listed(lost, 8))} <b>lost</b>."
+def slider(description: str, low: float, high: float, step: float) -> ipywidgets.FloatSlider:
+    looks = {"description": description, "style": FIT, "layout": {"flex": "1 1 380px"}}
+    readout = "d" if isinstance(step, int) else ".2f"
+    return ipywidgets.FloatSlider(low, min=low, max=high, step=step, readout_format=readout, **looks)

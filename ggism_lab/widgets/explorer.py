@@ -12,8 +12,8 @@ from ..market import Market
 from ..matching import Matching
 from ..solvers.pool import Pool, Ranking, whole_geometric_weights
 from ..tables import escape, listed, readable
-from .base import LessonWidget, Text, chip, dropdown, gains_and_losses, row, slider
-from .picture import Picture
+from .legacy import LessonWidget, Text, chip, dropdown, gains_and_losses, row, slider
+from .legacy_picture import Picture
 
 DISUTILITIES: dict[str, Callable[[int], Number]] = {
     "rank": lambda rank: rank,

@@ -9,8 +9,8 @@ from ..poset import rotation_poset
 from ..reduction import reduce_min2sat
 from ..resources import DATA
 from ..tables import counted, listed, readable
-from .base import FIT, LessonWidget, Text, chip, dropdown, row
-from .picture import Picture
+from .legacy import FIT, LessonWidget, Text, chip, dropdown, row
+from .legacy_picture import Picture
 
 MOST_CLAUSES = 12
 

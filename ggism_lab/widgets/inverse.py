@@ -8,9 +8,9 @@ from ..plots import style
 from ..solvers.inverse import weights_that_choose
 from ..solvers.pool import Pool
 from ..tables import listed, readable
-from .base import Text, dropdown, row
 from .explorer import PoolWidget
-from .picture import Picture
+from .legacy import Text, dropdown, row
+from .legacy_picture import Picture
 
 
 class InverseQuestion(PoolWidget):

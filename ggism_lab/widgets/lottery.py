@@ -11,8 +11,8 @@ from ..solvers.pool import short_names
 from ..solvers.relaxation import relax
 from ..solvers.solve import solve
 from ..tables import counted, listed, readable
-from .base import LessonWidget, Text, row
-from .picture import Picture
+from .legacy import LessonWidget, Text, row
+from .legacy_picture import Picture
 
 MOST_DRAWS = 2_000
 

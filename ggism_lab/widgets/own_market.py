@@ -10,8 +10,8 @@ from ..market import Market
 from ..resources import DATA
 from ..solvers.comparison import compare_criteria
 from ..tables import counted, escape
-from .base import FIT, LessonWidget, Text, discard, dropdown, row
 from .explorer import Explorer
+from .legacy import FIT, LessonWidget, Text, discard, dropdown, row
 
 SAMPLE = ("class_survey_mentors.csv", "class_survey_students.csv")
 SWITCHES = {

@@ -1,95 +1,117 @@
-"""A plot in a widget, redrawn quickly enough to follow a slider."""
+"""A panel as SVG, redrawn quickly enough to follow a slider."""
 
-import io
+import html
+import json
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Hashable, Mapping, Set
+from functools import partial
 from typing import Any
 
-import ipywidgets
 import numpy as np
 from matplotlib.artist import Artist
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
-from PIL import Image
 
-from ..plots import style
+from ..plots import style, svg
+from ..plots.things import Thing
+from .view import Grid, Panel, focusable, pressable
 
-DPI = 100
 
+class Picture:
+    """A place for a panel. Its frame (axes, labels, legend) is drawn once, and then only its data."""
 
-class Picture(ipywidgets.Image):
-    """One plot. The frame (axes, ticks, labels, legend) is drawn once, and only the data is drawn over it."""
+    def __init__(self) -> None:
+        self._setting: Hashable = None
+        self._frame_look: Hashable = None
 
-    def __init__(self, width: float, height: float) -> None:
-        layout = {"flex": f"{width} 1 0", "min_width": "0", "max_width": f"{width * DPI:.0f}px"}
-        super().__init__(format="png", layout={**layout, "margin": "0", "object_fit": "contain"})
-        self.figure = Figure(figsize=(width, height), dpi=DPI)
-        self._canvas = FigureCanvasAgg(self.figure)
-        self.reset()
-
-    def reset(self) -> None:
-        """Make the next drawing start from nothing. A change of the axes' limits does so by itself."""
-        self.figure.clear()
-        self.ax = self.figure.add_subplot()
-        self.shown: tuple[Callable[..., None], tuple[Any, ...], dict[str, Any]] | None = None
-        self._frame: Any = None
-
-    def draw(self, plot: Callable[..., None], *data: Any, **options: Any) -> None:
-        if self.shown == (plot, data, options):
-            return
-        limits = self.ax.get_xlim(), self.ax.get_ylim()
-        for artist in self._data():
-            artist.remove()
-        plot(*data, **options, ax=self.ax)
-        if self._frame is not None and limits != (self.ax.get_xlim(), self.ax.get_ylim()):
-            self.reset()
-            plot(*data, **options, ax=self.ax)
+    def draw(self, panel: Panel) -> tuple[str, str]:
+        """The opening of the picture's element with the frame, and then the data with the closing."""
+        setting = panel.plot.func, panel.width, panel.height, frozen(panel.press), frozen(panel.drag)
+        if setting == self._setting:
+            for artist in self._data():
+                artist.remove()
+            panel.plot(ax=self.ax)
+        if setting != self._setting or self._look() != self._frame_look:
+            self._setting = None  # in case the plot fails half-way
+            self._draw_frame(panel)
+            self._setting, self._frame_look = setting, self._look()
         moving = [*sorted(self._data(), key=Artist.get_zorder), self.ax.title]
-        with warnings.catch_warnings():
-            # The tables beside the picture show names in scripts that matplotlib's font lacks.
-            warnings.filterwarnings("ignore", "Glyph .* missing")
-            if self._frame is None:
-                self._frame = self._draw_frame(moving)
-            self._canvas.restore_region(self._frame)
-            for artist in moving:
-                self.ax.draw_artist(artist)
-        self.shown = plot, data, options
-        self.value = _png(self.pixels(), compression=1)
+        data = svg.elements(self.figure, moving, partial(_marks, panel)).replace("ggism-id-", "ggism-id-d")
+        return self._frame, f'<g role="group" aria-label="{html.escape(panel.says)}">{data}</g></svg>'
 
     def _data(self) -> list[Artist]:
-        artists = [*self.ax.collections, *self.ax.patches, *self.ax.lines, *self.ax.texts]
-        return [artist for artist in artists if artist.get_gid() != style.FIXED]
+        return [artist for artist in style.drawn(self.ax) if artist.get_gid() != style.FIXED]
 
-    def _draw_frame(self, moving: list[Artist]) -> Any:
-        for artist in moving:
-            artist.set(animated=True, in_layout=artist is self.ax.title)
-        self.figure.set_layout_engine("constrained")
-        self._canvas.draw()
-        return self._canvas.copy_from_bbox(self.figure.bbox)
+    def _look(self) -> Hashable:
+        """All that the frame depends on."""
+        ax = self.ax
+        fixed = [artist for artist in style.drawn(ax) if artist.get_gid() == style.FIXED]
+        axes = [
+            (
+                *axis.get_view_interval(),
+                axis.get_label_text(),
+                axis.major.formatter.format_ticks(ticks),
+                ticks,
+            )
+            for axis in (ax.xaxis, ax.yaxis)
+            if ax.axison
+            for ticks in [axis.get_majorticklocs()]
+        ]
+        title_lines = len(ax.get_title().splitlines())
+        return frozen([ax.get_xlim(), ax.get_ylim(), axes, ax.get_legend(), fixed, title_lines])
 
-    def pixels(self) -> Image.Image:
-        return Image.fromarray(np.asarray(self._canvas.buffer_rgba())).convert("RGB")
+    def _draw_frame(self, panel: Panel) -> None:
+        self.figure = Figure((panel.width, panel.height), dpi=svg.POINTS_PER_INCH, frameon=False)
+        self.ax = self.figure.add_subplot(facecolor="none")
+        panel.plot(ax=self.ax)
+        # The layout must not depend on the data or on the title's letters, which will change.
+        title, data = self.ax.get_title(), self._data()
+        self.ax.title.set_text("\n".join("l" for _ in title.splitlines()))
+        for artist in data:
+            artist.set_visible(False)
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Glyph .* missing")
+            self.figure.set_layout_engine("constrained")
+            self.figure.get_layout_engine().execute(self.figure)  # type: ignore[union-attr]
+        self.figure.set_layout_engine("none")
+        self.ax.title.set_text("")
+        frame = svg.elements(self.figure, [self.figure], partial(_marks, panel))
+        self.ax.title.set_text(title)
+        for artist in data:
+            artist.set_visible(True)
+        box = self.figure.bbox
+        grid = f" data-grid='{self._grid(panel.drag)}'" if panel.drag else ""
+        size = f'viewBox="0 0 {box.width:g} {box.height:g}" style="--inches: {panel.width}"'
+        self._frame = f'<svg role="none" {size}{grid}><g>{frame}</g>'
+
+    def _grid(self, grid: Grid) -> str:
+        """Each value with its place in the picture, so that the script only has to find the nearest."""
+        place, height = self.ax.transData.transform, self.figure.bbox.height
+        xs = [(x, round(place((x, self.ax.get_ylim()[0]))[0], 1)) for x in grid.xs]
+        ys = [(y, round(height - place((self.ax.get_xlim()[0], y))[1], 1)) for y in grid.ys]
+        return json.dumps([xs, ys], separators=(",", ":"))
 
 
-def still(rows: Sequence[Sequence[Picture]]) -> bytes:
-    """The pictures as one PNG, with a line that says how to bring them to life."""
-    note = Figure(figsize=(style.WIDTH, 0.3), dpi=DPI, facecolor=style.PALE)
-    note.text(0.5, 0.45, "A still picture. Run the cell to get the controls.", ha="center", va="center")
-    canvas = FigureCanvasAgg(note)
-    canvas.draw()
-    images = [[picture.pixels() for picture in row] for row in rows]
-    images.append([Image.fromarray(np.asarray(canvas.buffer_rgba()))])
-    heights = [max(image.height for image in row) for row in images]
-    sheet = Image.new(
-        "RGB", (max(sum(image.width for image in row) for row in images), sum(heights)), "white"
-    )
-    for i, row in enumerate(images):
-        for j, image in enumerate(row):
-            sheet.paste(image, (sum(left.width for left in row[:j]), sum(heights[:i])))
-    return _png(sheet, compression=6)
+def _marks(panel: Panel, thing: Thing) -> str:
+    marks, kind = svg.attributes(thing), thing.key[0]
+    if kind in panel.press or thing.key in panel.press:
+        marks += pressable(thing) if thing.name else f' data-press="{svg.key_text(thing.key)}"'
+    elif panel.drag and kind == panel.drag.kind:
+        marks += f' data-drag="{svg.key_text(thing.key)}"'
+        if thing.at:
+            x, y = map(float, thing.at)
+            now = y if len(panel.drag.ys) > 1 else x
+            marks += f' data-at="{x:g} {y:g}" role="slider" aria-valuenow="{now:g}"{focusable(thing)}'
+    return marks
 
 
-def _png(image: Image.Image, compression: int) -> bytes:
-    buffer = io.BytesIO()
-    image.save(buffer, "png", compress_level=compression)
-    return buffer.getvalue()
+def frozen(value: Any) -> Hashable:
+    """A panel, or anything in it, as a value that can be compared and looked up."""
+    if isinstance(value, partial):
+        return value.func, frozen(value.args), frozen(value.keywords)
+    if isinstance(value, np.ndarray):
+        return frozen(value.tolist())
+    if isinstance(value, list | tuple):
+        return tuple(map(frozen, value))
+    if isinstance(value, Mapping):
+        return frozen(list(value.items()))
+    return frozenset(value) if isinstance(value, Set) else value

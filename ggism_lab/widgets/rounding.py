@@ -9,8 +9,8 @@ from ..market import Market
 from ..solvers.relaxation import relax
 from ..solvers.solve import solve
 from ..tables import escape, listed, readable
-from .base import LessonWidget, Text, slider
-from .picture import Picture
+from .legacy import LessonWidget, Text, slider
+from .legacy_picture import Picture
 
 TIGHT_WEIGHTS = (3, 2, 1)
 

@@ -9,8 +9,8 @@ from ..deferred_acceptance import Proposal, proposals, shortlist_table
 from ..market import Market, Name, Pair, require_market
 from ..matching import Matching, blocking_pairs
 from ..tables import counted, escape, listed
-from .base import FIT, LessonWidget, Text, dropdown, row
-from .picture import Picture
+from .legacy import FIT, LessonWidget, Text, dropdown, row
+from .legacy_picture import Picture
 
 MOST_PEOPLE = 12
 

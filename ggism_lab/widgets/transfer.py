@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from .. import plots
 from ..fairness import Number, ggi, gini_weights
 from ..tables import readable
-from .base import LessonWidget, Text, dropdown, row, slider
-from .picture import Picture
+from .legacy import LessonWidget, Text, dropdown, row, slider
+from .legacy_picture import Picture
 
 
 class Transfer(LessonWidget):

@@ -6,8 +6,8 @@ from .. import plots
 from ..market import Market
 from ..solvers.top_k import worst_off_tree
 from ..tables import counted, escape, listed
-from .base import LessonWidget, Text, dropdown, row
-from .picture import Picture
+from .legacy import LessonWidget, Text, dropdown, row
+from .legacy_picture import Picture
 
 MOST_LEAVES = 300
 

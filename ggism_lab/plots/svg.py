@@ -1,0 +1,144 @@
+"""matplotlib's SVG, made fit to stand in a page: in the page's colours and font, with its things marked."""
+
+import html
+import io
+import math
+import re
+import warnings
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+from typing import Any
+
+from matplotlib.artist import Artist
+from matplotlib.backends.backend_svg import RendererSVG
+from matplotlib.collections import Collection
+from matplotlib.colors import to_hex
+from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
+from matplotlib.text import Text
+from matplotlib.textpath import text_to_path
+
+from . import style
+from .things import Key, Thing, named
+
+POINTS_PER_INCH = 72
+THEMED = {
+    style.INK: "ink",
+    "#000000": "ink",
+    style.PAPER: "paper",
+    style.PALE: "pale",
+    style.ELIMINATED: "eliminated",
+    style.BLOCKING: "blocking",
+}
+_VARIABLES = {colour.lower(): f"var(--ggism-{name})" for colour, name in THEMED.items()}
+_ANCHORS = {"left": ("start", 0), "center": ("middle", 0.5), "right": ("end", 1)}
+_TURNED = {"top": "right", "bottom": "left"}
+
+
+def key_text(key: Key) -> str:
+    return ".".join(map(str, key))
+
+
+def attributes(thing: Thing) -> str:
+    """What the script needs to know of a thing, as attributes of its element."""
+    values = {
+        "key": key_text(thing.key),
+        "name": thing.name,
+        "about": thing.about,
+        "links": " ".join(map(key_text, thing.links)),
+    }
+    return "".join(f' data-{name}="{html.escape(value)}"' for name, value in values.items() if value)
+
+
+def elements(figure: Figure, artists: Iterable[Artist], mark: Callable[[Thing], str] = attributes) -> str:
+    """The SVG elements of some artists of a figure, or of the figure itself, whose dpi must be 72."""
+    things: list[Thing] = []
+    stream = io.StringIO()
+    renderer = _Renderer(figure.bbox.width, figure.bbox.height, stream, image_dpi=144)
+    renderer.writer.flush()
+    start = stream.tell()  # what comes before holds a style rule for the whole page
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")  # the browser has its own fonts
+        for artist in artists:
+            for part in artist.findobj(named.__contains__):
+                _number(part, len(things))
+                things += named[part]
+            artist.draw(renderer)
+    renderer.finalize()
+    drawn = stream.getvalue()[start:].removesuffix("</svg>\n")
+    seen = set()
+
+    def opening(match: re.Match[str]) -> str:
+        number = int(match[1])
+        thing = Thing(things[number].key) if number in seen else things[number]
+        seen.add(number)
+        return f"<g{mark(thing)}>"
+
+    drawn = re.sub(r"<[^>]*>", _plain_tag, re.sub(r">\s+<", "><", drawn.strip()))
+    for number, old in enumerate(re.findall(r' id="(\w+)"', drawn)):
+        drawn = drawn.replace(old, f"ggism-id-{number}")  # the script makes these unique in the page
+    return re.sub(r'<a xlink:href="(\d+)"[^>]*>', opening, drawn).replace("</a>", "</g>")
+
+
+def _number(artist: Artist, first: int) -> None:
+    """matplotlib wraps whatever has a URL in an element of its own."""
+    if isinstance(artist, Collection):
+        artist.set_urls([str(first + i) for i in range(len(named[artist]))] or [""])
+    elif isinstance(artist, Text) and (box := artist.get_bbox_patch()):
+        box.set_url(str(first))
+    else:
+        artist.set_url(str(first))
+
+
+def _plain_tag(match: re.Match[str]) -> str:
+    tag = re.sub(r"(\.\d\d)\d+", r"\1", " ".join(match[0].split())) if " d=" in match[0] else match[0]
+    for attribute in ("fill", "stroke"):  # a variable only works inside a style, and a hatch has its own
+        tag = re.sub(rf' {attribute}="(#\w+)"', rf' style="{attribute}: \1"', tag)
+    return re.sub(r"(?<=: )#\w{6}", lambda colour: _VARIABLES.get(colour[0], colour[0]), tag)
+
+
+@lru_cache(maxsize=2048)
+def _measure(text: str, font: FontProperties, is_math: bool) -> tuple[float, float, float]:
+    return text_to_path.get_text_width_height_descent(text, font, is_math)
+
+
+class _Renderer(RendererSVG):
+    """Keeps text as text, in the page's font and placed by a transform, so that it can glide."""
+
+    def open_group(self, s: str, gid: Any = None) -> None:
+        pass
+
+    def close_group(self, s: str) -> None:
+        pass
+
+    def get_text_width_height_descent(self, s: str, prop: Any, ismath: Any) -> tuple[float, float, float]:
+        return _measure(s, prop.copy(), ismath)
+
+    def draw_text(
+        self,
+        gc: Any,
+        x: float,
+        y: float,
+        s: str,
+        prop: Any,
+        angle: float,
+        ismath: Any = False,
+        mtext: Any = None,
+    ) -> None:
+        if ismath:
+            super().draw_text(gc, x, y, s, prop, angle, ismath, mtext)
+            return
+        alignment = mtext.get_horizontalalignment() if mtext else "center"
+        if mtext and angle and mtext.get_rotation_mode() != "anchor":
+            alignment = _TURNED.get(mtext.get_verticalalignment(), "center")
+        anchor, share = _ANCHORS[alignment]
+        along = share * _measure(s, prop.copy(), False)[0]
+        x, y = x + along * math.cos(math.radians(angle)), y - along * math.sin(math.radians(angle))
+        rules = [f"font-size: {prop.get_size_in_points():.1f}px", f"fill: {to_hex(gc.get_rgb())}"]
+        rules += ["font-weight: bold"] if prop.get_weight() == "bold" else []
+        rules += [f"transform: translate({x:.1f}px, {y:.1f}px) rotate({-angle:.0f}deg)"]
+        if gc.get_url():
+            self.writer.start("a", {"xlink:href": gc.get_url()})
+        self.writer.element("text", s, {"text-anchor": anchor, "style": "; ".join(rules)})
+        if gc.get_url():
+            self.writer.end("a")

@@ -1,0 +1,45 @@
+"""An argument or an algorithm, one view at a time."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..plots.things import Key
+from .base import LessonWidget
+from .view import Button, View
+
+
+class Step(NamedTuple):
+    step: int = 0
+
+
+def step_buttons(step: int, count: int) -> list[Button]:
+    """Back, next and play."""
+    has_more = step < count - 1
+    return [
+        Button("◀ Back", ("back",), step > 0),
+        Button("Next ▶", ("next",), has_more),
+        Button("Play", ("next",), has_more, repeats=True),
+    ]
+
+
+def stepped(step: int, count: int, key: Key) -> int:
+    """The step after one of those buttons is pressed."""
+    return max(step - 1, 0) if key == ("back",) else min(step + 1, count - 1)
+
+
+class Steps(LessonWidget[Step]):
+    """Views to step or play through. A saved lesson shows the one numbered `telling`."""
+
+    hint = "Point at anything to see what it is."
+
+    def __init__(self, views: Sequence[View], telling: int = -1) -> None:
+        self.views = views
+        super().__init__(Step(), Step(telling % len(views)))
+
+    def pressed(self, state: Step, key: Key) -> Step:
+        return Step(stepped(state.step, len(self.views), key))
+
+    def view(self, state: Step) -> View:
+        view, count = self.views[state.step], len(self.views)
+        words = f'<span class="hint">{state.step + 1} of {count}</span> {view.words}'
+        return view._replace(words=words, buttons=step_buttons(state.step, count))

@@ -1,0 +1,40 @@
+"""A view as one PNG, for a saved notebook to show until it is run."""
+
+import html
+import re
+import textwrap
+
+from matplotlib.figure import Figure
+from PIL import Image
+
+from ..plots import sharp, style
+from .view import Panel, View
+
+LETTERS_IN_A_LINE = 108
+
+
+def still(view: View) -> Image.Image:
+    rows = [[_picture(panel) for panel in row] for row in view.rows]
+    words = html.unescape(re.sub(r"<[^>]*>", "", view.words.replace("<br>", " ")))
+    rows += [[_words(words, style.PAPER)], [_words("A still picture. Run the cell to use it.", style.PALE)]]
+    heights = [max(image.height for image in row) for row in rows]
+    width = max(sum(image.width for image in row) for row in rows)
+    sheet = Image.new("RGB", (width, sum(heights)), "white")
+    for i, row in enumerate(rows):
+        for j, image in enumerate(row):
+            sheet.paste(image, (sum(left.width for left in row[:j]), sum(heights[:i])))
+    return sheet
+
+
+def _picture(panel: Panel) -> Image.Image:
+    figure = Figure((panel.width, panel.height), layout="constrained")
+    panel.plot(ax=figure.add_subplot())
+    return sharp.pixels(figure)
+
+
+def _words(words: str, background: str) -> Image.Image:
+    lines = textwrap.wrap(words, LETTERS_IN_A_LINE)
+    figure = Figure((style.WIDTH, 0.1 + 0.19 * len(lines)))
+    figure.add_axes((0, 0, 1, 1), facecolor=background, xticks=[], yticks=[]).spines[:].set_visible(False)
+    figure.text(0.01, 0.5, "\n".join(lines), va="center", fontsize=10, parse_math=False)
+    return sharp.pixels(figure)
