@@ -80,7 +80,7 @@ def short(value: Number, *others: Number) -> str:
     while decimals < 12 and any(round(other, decimals) == round(value, decimals) for other in rivals):
         decimals += 1
     if decimals > 8:
-        return f"{float(value):.{3 if abs(value) < 1e-6 else 12}g}"
+        return f"{float(value):.{3 if abs(float(value)) < 1e-6 else 12}g}"
     text = f"{float(value):,.{decimals}f}"
     return text.rstrip("0").rstrip(".") if decimals else text
 
@@ -110,13 +110,13 @@ def whole_ticks(axis: Any) -> None:
 
 
 def bars(
-    ax: Axes, places: Any, heights: Any, names: Sequence[things.Thing] = (), bottoms: Any = 0, **look: object
+    ax: Axes, places: Any, heights: Any, names: Sequence[things.Thing] = (), bottoms: Any = 0, **look: Any
 ) -> PolyCollection:
     """All the bars as one artist, which draws many times faster than `ax.bar`."""
     x, low = np.array(places, float), np.broadcast_to(np.array(bottoms, float), len(places))
     high = low + np.array(heights, float)
     corners = np.array([[x - 0.42, low], [x - 0.42, high], [x + 0.42, high], [x + 0.42, low]])
-    collection = PolyCollection(corners.transpose(2, 0, 1))
+    collection = PolyCollection(list(corners.transpose(2, 0, 1)))
     collection.update({"linewidth": 0, **look})
     ax.add_collection(collection, autolim=False)
     if names:

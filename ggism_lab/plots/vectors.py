@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from itertools import cycle
+from itertools import cycle, pairwise
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,18 +11,41 @@ from matplotlib.collections import PolyCollection
 
 from ..fairness import Number
 from ..fairness import lorenz as lorenz_curve
-from . import style
+from ..tables import listed
+from . import style, things
 from .style import bars
+from .things import Thing
 
 MOST_BARS = 60
 
 
-def weights(weights: Sequence[Number], title: str = "The weights", ax: Axes | None = None) -> None:
-    """Each weight as a share of the first."""
+def weights(
+    weights: Sequence[Number], title: str = "The weights", ax: Axes | None = None, *, knobs: bool = False
+) -> None:
+    """Each weight as a share of the first. With `knobs` to drag them by, they are drawn as they are."""
     ax = style.own(ax, 2.6)
-    _profile(ax, [float(weight / weights[0]) for weight in weights], facecolor=style.GREY)
+    heights = [float(weight if knobs else weight / weights[0]) for weight in weights]
+    places = range(1, len(heights) + 1)
+    names = [
+        Thing(("weight", k), f"Weight {k}", style.short(height), at=(k, height))
+        for k, height in zip(places, heights[:MOST_BARS])
+    ]
+    if len(heights) > MOST_BARS:
+        xs, ys = np.arange(len(heights) + 1).repeat(2) + 0.5, np.pad(np.repeat(heights, 2), 1)
+        ax.add_collection(PolyCollection([np.column_stack([xs, ys])], facecolor=style.GREY), autolim=False)
+    elif knobs:
+        bars(ax, places, heights, [Thing(thing.key) for thing in names], facecolor=style.GREY)
+        look: dict[str, Any] = {
+            "facecolor": style.PAPER,
+            "edgecolor": style.INK,
+            "clip_on": False,
+            "zorder": 3,
+        }
+        things.name(ax.scatter(places, heights, s=min(90, 1800 / max(len(places), 1)), **look), names)
+    else:
+        bars(ax, places, heights, names, facecolor=style.GREY)
     _by_position(ax, len(weights), 1.05)
-    style.label(ax, title, "position, worst-off first", "weight ÷ first weight")
+    style.label(ax, title, "position, worst-off first", "weight" if knobs else "weight ÷ first weight")
 
 
 def sorted_vector(
@@ -31,22 +55,44 @@ def sorted_vector(
     *,
     names: tuple[str, str] = ("winner", "runner-up"),
     top: Number | None = None,
-    colour: str = style.OPTIMUM,
+    colour: str | Sequence[str] = style.OPTIMUM,
+    people: Sequence[Thing] = (),
+    y: str = "disutility",
     ax: Axes | None = None,
 ) -> None:
-    """The sorted values as bars, against a rival's as a line."""
+    """The sorted values as bars, against a rival's as a line. `people` says whose each value is."""
     ax = style.own(ax, 2.8)
-    _profile(ax, sorted(map(float, values), reverse=True), facecolor=colour, alpha=0.75, label=names[0])
-    heights = sorted(map(float, rival or ()), reverse=True)
+    own = np.array(values, float)
+    look: dict[str, Any] = {"facecolor": colour, "alpha": 0.75, "label": names[0]}
+    if len(own) <= MOST_BARS:
+        places = np.argsort(np.argsort(-own, kind="stable")) + 1
+        linked = [p._replace(links=(*p.links, ("weight", int(k)))) for p, k in zip(people, places)]
+        bars(ax, places, own, linked, **look)
+    else:
+        _blocks(ax, own, people, look)
+    heights = sorted(map(float, () if rival is None else rival), reverse=True)
     edges = np.arange(len(heights) + 1) + 0.5
-    ax.plot(
-        edges[1:].repeat(2) - [1, 0] * len(heights), np.repeat(heights, 2), color=style.INK, label=names[1]
-    )
+    steps = edges[1:].repeat(2) - [1, 0] * len(heights), np.repeat(heights, 2)
+    ax.plot(*steps, color=style.INK, label=names[1])
     _by_position(ax, len(values), 1.08 * float(top or max([*values, *heights], default=0) or 1))
     style.whole_ticks(ax.yaxis)
-    style.label(ax, title, "position, worst-off first", "disutility")
+    style.label(ax, title, "position, worst-off first", y)
     if names[1]:
         style.legend(ax, loc="upper right", handlelength=1.1)
+
+
+def _blocks(ax: Axes, values: np.ndarray, people: Sequence[Thing], look: dict[str, Any]) -> None:
+    """One block for all the people who have the same value."""
+    corners, names, left = [], [], 0.5
+    for value in np.unique(values)[::-1]:
+        group = np.flatnonzero(values == value)
+        corners.append([(left, 0), (left, value), (left + len(group), value), (left + len(group), 0)])
+        who = listed(people[i].name for i in group) if people else ""
+        names.append(
+            Thing(("block", len(names)), f"{len(group):,} with disutility {style.short(value)}", who)
+        )
+        left += len(group)
+    things.name(ax.add_collection(PolyCollection(corners, linewidth=0, **look), autolim=False), names)
 
 
 def lorenz(
@@ -64,7 +110,13 @@ def lorenz(
         look = style.BEST_LINE if name == best else next(looks)
         size = 0 if len(curve) > MOST_BARS else 8 if name == best else 4
         ks, heights = np.arange(1, len(curve) + 1), curve - curves.get(relative_to, 0)
-        ax.plot(ks, heights, label=style.plain(name, 30), lw=2, ms=size, **look)
+        [line] = ax.plot(ks, heights, label=style.plain(name, 30), lw=2, ms=size, **look)
+        about = (
+            f"its Lorenz curve goes from {style.short(curve[0])} to {style.short(curve[-1])}"
+            if len(curve)
+            else ""
+        )
+        things.name(line, [Thing(("curve", len(ax.lines)), name, about)])
     style.whole_ticks(ax.xaxis)
     y = f"total, less {style.plain(relative_to)}'s" if relative_to else "total of the k worst-off"
     style.label(ax, title, "k", y)
@@ -88,16 +140,23 @@ def slices(values: Sequence[Number], title: str = "", ax: Axes | None = None) ->
     style.label(ax, title, "position, worst-off first", "disutility")
 
 
-def _profile(ax: Axes, heights: Sequence[float], **look: object) -> None:
-    if len(heights) <= MOST_BARS:
-        bars(ax, np.arange(1, len(heights) + 1), np.array(heights), **look)
-    else:
-        xs, ys = np.arange(len(heights) + 1).repeat(2) + 0.5, np.pad(np.repeat(heights, 2), 1)
-        outline = PolyCollection([np.column_stack([xs, ys])], linewidth=0)
-        outline.update(look)
-        ax.add_collection(outline, autolim=False)
-
-
 def _by_position(ax: Axes, count: int, top: float) -> None:
     ax.set(xlim=(0.4, count + 0.6), ylim=(0, top))
     style.whole_ticks(ax.xaxis)
+
+
+def stack(weights: Sequence[int], slabs: int, title: str = "", ax: Axes | None = None) -> None:
+    """The weights cut into worst-k slabs. The lowest few are filled in, and the last of those stands out."""
+    ax = style.own(ax, 2.8)
+    steps = [(k, low, high - low) for k, (high, low) in enumerate(pairwise([*weights, 0]), 1) if high > low]
+    bars(ax, range(1, len(weights) + 1), weights, facecolor="none", edgecolor=style.GREY, linewidth=1)
+    for count, (k, low, step) in enumerate(steps[::-1][:slabs], 1):
+        fill, ink = (style.NOTICE, style.ON_LIGHT) if count == slabs else (style.PALE, style.INK)
+        [slab] = ax.barh(low + step / 2, k - 0.16, step, left=0.58, color=fill, edgecolor=style.INK)
+        things.name(
+            slab, [Thing(("slab", k), f"Worst {k}", f"taken {step} times" if step > 1 else "taken once")]
+        )
+        text = f"{step} × worst {k}" if k > 1 else f"{step} ×\nworst {k}"
+        ax.text((k + 1) / 2, low + step / 2, text, ha="center", va="center", size=style.TEXT - 1, color=ink)
+    _by_position(ax, len(weights), 1.05 * weights[0])
+    style.label(ax, title, "position, worst-off first", "weight")

@@ -1,7 +1,9 @@
 """The lessons' widgets. Each wires controls to plots, and holds no mathematics."""
 
-from .explorer import Explorer, WeightSliders
+from .breakpoints import Breakpoints, WeightStack
+from .explorer import Explorer, FirstExplorer
 from .formula import FormulaFlipper
+from .free_hand import WeightSliders
 from .inverse import InverseQuestion
 from .lottery import LotteryDraws
 from .own_market import OwnMarket
@@ -11,9 +13,12 @@ from .steps import Steps
 from .toggles import RotationToggles
 from .transfer import Transfer
 from .tree import TreeBrowser
+from .winner_map import WinnerMap
 
 __all__ = [
+    "Breakpoints",
     "Explorer",
+    "FirstExplorer",
     "FormulaFlipper",
     "InverseQuestion",
     "LotteryDraws",
@@ -27,4 +32,6 @@ __all__ = [
     "Transfer",
     "TreeBrowser",
     "WeightSliders",
+    "WeightStack",
+    "WinnerMap",
 ]

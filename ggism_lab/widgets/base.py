@@ -114,7 +114,7 @@ class LessonWidget(ipywidgets.VBox, Generic[State]):
             pieces.append('<div class="pictures">')
             for j, panel in enumerate(row):
                 key = frozen(panel)
-                drawn[key] = drawn.pop(key, None) or self._pictures[i, j].draw(panel)
+                drawn[key] = drawn.pop(key) if key in drawn else self._pictures[i, j].draw(panel)
                 pieces += drawn[key]
             pieces.append("</div>")
         words = f'<div class="words" aria-live="polite">{view.words}</div>'
@@ -125,7 +125,7 @@ class LessonWidget(ipywidgets.VBox, Generic[State]):
         self._drawn = dict(list(self._drawn.items())[-len(self._pictures) :])  # those now on show
         self.state, self.message.value = state, ""
         for field, control in self.controls.items():
-            if _tidy(control.value) != getattr(state, field):
+            if getattr(state, field) not in (None, _tidy(control.value)):  # None: the control is not in use
                 control.value = getattr(state, field)
 
     def _on_control(self, field: str, change: Any) -> None:

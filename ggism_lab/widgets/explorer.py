@@ -1,184 +1,141 @@
-"""Lesson 04: watch the fairest matching change with the weights."""
+"""Lessons 00 and 04: watch the fairest matching change along one slider."""
 
-from collections.abc import Callable, Sequence
 from fractions import Fraction
-from functools import partial
-
-import ipywidgets
+from functools import cache, lru_cache, partial
+from typing import Any, NamedTuple
 
 from .. import plots
-from ..fairness import Number, WeightFamily, gini_weights, whole_numbers, worst_k_weights
+from ..fairness import WeightFamily, gini_weights, whole_numbers, worst_k_weights
 from ..market import Market
 from ..matching import Matching
+from ..plots import changes
+from ..plots.people import MOST_NAMES
 from ..solvers.pool import Pool, Ranking, whole_geometric_weights
-from ..tables import escape, listed, readable
-from .legacy import LessonWidget, Text, chip, dropdown, gains_and_losses, row, slider
-from .legacy_picture import Picture
+from . import pooled
+from .base import LessonWidget, dropdown, slider
+from .view import Button, Grid, Panel, View, gains_and_losses
 
-DISUTILITIES: dict[str, Callable[[int], Number]] = {
-    "rank": lambda rank: rank,
-    "(rank − 1)²": lambda rank: (rank - 1) ** 2,
-    "√rank": lambda rank: rank**0.5,
-}
+QS = [step / 100 for step in range(101)]
 SLIDER_ENDS = {"Minmax": 0, "Utilitarian": 1}
 OFF_THE_SLIDER: dict[str, WeightFamily] = {"Worst 3": worst_k_weights(3), "Gini": gini_weights}
-MOST_SLIDERS = 20
-COUPLES_IN_VIEW = 12
-MOST_COUPLES_SHOWN = 60
+PRESETS = ["Minmax", *OFF_THE_SLIDER, "Utilitarian"]
 
 
-class PoolWidget(LessonWidget):
-    """A widget that compares a market's matchings, under a choice of disutility."""
+class State(NamedTuple):
+    q: float | None  # None while a preset that is off the slider is in use
+    preset: str = ""
+    disutility: str = "rank"
+    previous: int | None = None  # the winner before the last change
+
+
+class Explorer(LessonWidget[State]):
+    """One slider from minmax to utilitarian, and some well-known weights. It takes any market."""
+
+    hint = "Or press anywhere on the strip."
 
     def __init__(self, market: Market | Pool) -> None:
-        super().__init__()
-        self.pool = market if isinstance(market, Pool) else Pool(market)
-        self.disutility = self.watch(dropdown("Disutility", DISUTILITIES))
-        self.caveat = Text()
-        if not self.pool.is_complete:
-            self.caveat.say(
-                "<i>This market has too many stable matchings to list. You see the best of a pool of "
-                f"{len(self.pool):,}: those solved for a few weights, and others near them. "
-                "For a proven optimum, call gl.solve with your weights.</i>"
+        self._take(market)
+        self.q = slider("q, from minmax (0) to utilitarian (1)", 0, 1, 0.01)
+        self.disutility = dropdown("Disutility", pooled.POWERS)
+        telling = self.changed(State(0.7), "q", 0.79)
+        super().__init__(State(0.7), telling, q=self.q, disutility=self.disutility)
+
+    def _take(self, market: Market | Pool) -> None:
+        self.pool = pooled.as_pool(market)
+        self._contests = {name: pooled.Contest(self.pool, name) for name in pooled.POWERS}
+        self._rank = cache(lambda q, preset, name: self._contests[name].rank(self._weights(q, preset)))
+        self._tell_change = lru_cache(128)(self._change)
+
+    @property
+    def ranking(self) -> Ranking:
+        return self._ranking(self.state)
+
+    @property
+    def matching(self) -> Matching:
+        return self.pool.matching(self.ranking.winners[0])
+
+    def _ranking(self, state: State) -> Ranking:
+        return self._rank(state.q, state.preset, state.disutility)
+
+    def _weights(self, q: float | None, preset: str) -> tuple[int, ...]:
+        if q is None:
+            return tuple(whole_numbers(OFF_THE_SLIDER[preset](self.pool.size))[0])
+        return tuple(whole_geometric_weights(Fraction(round(100 * q), 100), self.pool.size))
+
+    def _moved(self, state: State, new: State) -> State:
+        before = self._ranking(state).winners[0]
+        return new if self._ranking(new).winners[0] == before else new._replace(previous=before)
+
+    def changed(self, state: State, field: str, value: Any) -> State:
+        if field == "q":
+            return self._moved(state, state._replace(q=value, preset=""))
+        return self._moved(state, state._replace(disutility=value))
+
+    def dragged(self, state: State, key: Any, x: float, y: float) -> State:
+        return self.changed(state, "q", x)
+
+    def pressed(self, state: State, key: tuple[str, int]) -> State:
+        preset = PRESETS[key[1]]
+        if preset in SLIDER_ENDS:
+            return self.changed(state, "q", SLIDER_ENDS[preset])
+        return self._moved(state, state._replace(q=None, preset=preset))
+
+    def view(self, state: State) -> View:
+        pool, contest, ranking = self.pool, self._contests[state.disutility], self._ranking(state)
+        place, name = ranking.winners[0], pool.names(ranking.winners[:1])
+        title = f"Weights for q = {state.q:g}" if state.q is not None else f"{state.preset} weights (no q)"
+        weights = partial(plots.weights, self._weights(state.q, state.preset), title)
+        row = [Panel(weights, 2.5, 2.4, f"{title}."), contest.winner_panel(ranking, 3.3, 2.4)]
+        if pool.poset is not None:
+            poset = partial(
+                plots.poset, pool.poset, pool.closed_set(place), title=f"Purple: {name}'s rotations"
             )
+            row.append(Panel(poset, 2.8, 2.4, f"The rotation poset, with the closed set of {name}."))
+        strip = partial(plots.winner_strip, contest.stretches(), at=state.q, is_slim=True)
+        line = Panel(strip, 8.6, 0.95, "The winner at each q.", drag=Grid("point", QS, is_anywhere=True))
+        change, couples = self._tell_change(state.previous, place)
+        words = f"{contest.verdict(ranking)}<br>{change}{pooled.caveat(pool)}"
+        return View([row, [line]], words, [Button(p, ("preset", i)) for i, p in enumerate(PRESETS)], couples)
 
-    def levels(self) -> list[Number]:
-        return list(map(DISUTILITIES[self.disutility.value], range(1, self.pool.worst_rank + 1)))
-
-    def vector(self, place: int) -> list[Number]:
-        levels = self.levels()
-        return [levels[rank - 1] for rank in self.pool.sorted_ranks[place].tolist()]
-
-
-class WinnerView(PoolWidget):
-    """The weights, the winner against the runner-up, its rotations, and its couples."""
-
-    def __init__(self, market: Market | Pool, height: float) -> None:
-        super().__init__(market)
-        self.weights_picture, self.vector_picture = Picture(2.5, height), Picture(3.2, height)
-        self.poset_picture = Picture(2.9, height)
-        self.verdict, self.last_change, self.couples = Text(1), Text(1), Text()
-        self.last_change.say("The winner has not changed yet.")
-        pictures = self.pictures(self.weights_picture, self.vector_picture, self.poset_picture)
-        self.views = [self.message, self.caveat, pictures, self.verdict, self.last_change, self.couples]
-        self._place: int | None = None
-        self._legend = ("", "")
-
-    def weights(self) -> Sequence[int]:
-        raise NotImplementedError
-
-    def refresh(self) -> None:
-        pool, weights, levels = self.pool, self.weights(), self.levels()
-        self.ranking = pool.rank(weights or [1], levels)
-        winners, _, runner_up, _ = self.ranking
-        place, name = winners[0], f"x{winners[0] + 1}"
-        self.weights_picture.draw(plots.weights, weights)
-        rival, names = runner_up, ("winner", "runner-up")
-        title = f"{name} wins" + ("" if runner_up is None else f", ahead of x{runner_up + 1}")
-        if len(winners) > 1:
-            rival, names = winners[1], (name, f"x{winners[1] + 1}")
-            title = f"{name} ties with " + (names[1] if len(winners) == 2 else f"{len(winners) - 1} others")
-        if names != self._legend:
-            self._legend = names
-            self.vector_picture.reset()
-        vectors = self.vector(place), None if rival is None else self.vector(rival)
-        self.vector_picture.draw(
-            plots.sorted_vector, *vectors, title, names=names, top=max(levels, default=1)
+    def _change(self, previous: int | None, place: int) -> tuple[str, str]:
+        earlier = self.pool.matching(place if previous is None else previous)
+        return pooled.last_change(self.pool, previous, place), pooled.couples(
+            self.pool.matching(place), earlier
         )
-        self.verdict.say(self._verdict(self.ranking, sum(weights) or 1))
-        if place != self._place:
-            self.poset_picture.draw(
-                plots.poset, pool.poset, pool.closed_set(place), title=f"Dark: {name}'s rotations"
-            )
-            earlier = self.matching if self._place is not None else pool.matching(place)
-            self.matching: Matching = pool.matching(place)
-            if self._place is not None:
-                change = gains_and_losses(earlier, self.matching)
-                self.last_change.say(f"Last change, x{self._place + 1} to {name}: {change}")
-            self.couples.say(_couples(self.matching, earlier), "max-height:66px;overflow-y:auto")
-            self._place = place
-
-    def _verdict(self, ranking: Ranking, total_weight: int) -> str:
-        winners, value, runner_up, runner_up_value = ranking
-        score = f"GGI {readable(Fraction(value) / total_weight)} (the weights scaled to add up to 1)"
-        if len(winners) > 1:
-            return f"<b>A tie: {self.pool.names(winners)}</b>, with {score}. The first is shown."
-        if runner_up is None or runner_up_value is None:
-            return f"<b>x1 is the only stable matching</b>, so the weights cannot matter. It has {score}."
-        lead = readable(Fraction(runner_up_value - value) / total_weight)
-        return f"<b>x{winners[0] + 1} wins</b> with {score}, ahead of x{runner_up + 1} by {lead}."
 
 
-class Explorer(WinnerView):
-    """Presets, and one slider from minmax to utilitarian. It takes any market."""
+class FirstExplorer(Explorer):
+    """The slider alone, with named people who gain and lose."""
+
+    hint = "Drag the slider. Point at a bar to meet the person."
 
     def __init__(self, market: Market | Pool) -> None:
-        super().__init__(market, height=2.8)
-        presets = ["Minmax", *OFF_THE_SLIDER, "Utilitarian", "Slider"]
-        self.preset = ipywidgets.ToggleButtons(
-            options=presets, value="Slider", style={"button_width": "92px"}
+        self._take(market)
+        if not 0 < self.pool.size <= MOST_NAMES or self.pool.market.has_ties:
+            raise ValueError(
+                f"This widget names from 2 to {MOST_NAMES} people, and takes no ties. Try Explorer."
+            )
+        self.q = slider("q, how much the next person counts", 0, 1, 0.01)
+        LessonWidget.__init__(self, State(0), self.changed(State(0), "q", 0.4), q=self.q)
+
+    def view(self, state: State) -> View:
+        place, *tied = self._ranking(state).winners
+        name, matching = f"x{place + 1}", self.pool.matching(place)
+        earlier = matching if state.previous is None else self.pool.matching(state.previous)
+        people = partial(
+            changes.changes, matching, earlier, f"The choice that each gets in {name}", self.pool.worst_rank
         )
-        self.q = slider("", 0.7, 0, 1, 0.01)
-        self.q.style.description_width = "250px"
-        self.watch(self.preset, self._apply_preset)
-        self.watch(self.q, partial(setattr, self.preset, "value", "Slider"))
-        self.children = [row(self.preset, self.disutility), self.q, *self.views]
-        self.refresh()
-
-    def refresh(self) -> None:
-        unused = f"q, which {self.preset.value} does not use" * (self.preset.value in OFF_THE_SLIDER)
-        self.q.description = unused or "q, from minmax (0) to utilitarian (1)"
-        super().refresh()
-
-    def _apply_preset(self) -> None:
-        self.q.value = SLIDER_ENDS.get(self.preset.value, self.q.value)
-
-    def weights(self) -> list[int]:
-        if self.preset.value in OFF_THE_SLIDER:
-            return whole_numbers(OFF_THE_SLIDER[self.preset.value](self.pool.size))[0]
-        return whole_geometric_weights(Fraction(round(100 * self.q.value), 100), self.pool.size)
-
-
-class WeightSliders(WinnerView):
-    """A slider for each weight. In a large market the last one sets all the remaining weights."""
-
-    def __init__(self, market: Market | Pool) -> None:
-        super().__init__(market, height=2.2)
-        count = min(self.pool.size, MOST_SLIDERS)
-        self.sliders = []
-        for i in range(count):
-            control = ipywidgets.IntSlider(
-                100 * (2 * (count - i) - 1) // (2 * count - 1),
-                min=int(i == 0),
-                orientation="vertical",
-                description=f"{i + 1}" + "+" * (i + 1 == count < self.pool.size),
-                layout={"height": "156px", "width": "32px", "margin": "0"},
-            )
-            self.sliders.append(self.watch(control, partial(self._push_neighbours, i)))
-        self.children = [row(*self.sliders, self.disutility), *self.views]
-        self.refresh()
-
-    def _push_neighbours(self, moved: int) -> None:
-        level = self.sliders[moved].value
-        for i, control in enumerate(self.sliders):
-            control.value = max(control.value, level) if i < moved else min(control.value, level)
-
-    def weights(self) -> list[int]:
-        given = [control.value for control in self.sliders]
-        return given + given[-1:] * (self.pool.size - len(given))
-
-
-def _couples(matching: Matching, earlier: Matching) -> str:
-    """The couples with their ranks. New ones are marked, and come first in a long list."""
-    pairs = list(matching.pairs.items())
-    is_new = {man: earlier.pairs[man] != woman for man, woman in pairs}
-    if len(pairs) > COUPLES_IN_VIEW:
-        pairs.sort(key=lambda pair: not is_new[pair[0]])
-    chips = []
-    for man, woman in pairs[:MOST_COUPLES_SHOWN]:
-        text = f"{man} ({matching.men_ranks[man]}) – {woman} ({matching.women_ranks[woman]})"
-        chips.append(chip(text, is_new[man]))
-    hidden, singles = len(pairs) - len(chips), (*matching.single_men, *matching.single_women)
-    single = f"Single: {escape(listed(singles))}. " * bool(singles)
-    more = f" and {hidden:,} more." * bool(hidden)
-    return f"{single}Couples (with the choice that each gets): {''.join(chips)}{more}"
+        weights = [(state.q or 0) ** position for position in range(self.pool.size)]
+        counts = partial(
+            changes.counting, matching, weights, "How much each counts, from worst-off to best-off"
+        )
+        words = f"<b>The fairest matching is {name}.</b>"
+        if tied:
+            words += f" ({self.pool.names(tied)} is just as fair.)"
+        if state.previous is not None:
+            words += f" It took over from x{state.previous + 1}: {gains_and_losses(earlier, matching)}"
+        rows = [
+            [Panel(people, 8.6, 2.7, f"The choice that each person gets in {name}. Lower is better.")],
+            [Panel(counts, 8.6, 1.4, f"The weights at q = {state.q:g}, from the worst-off person on.")],
+        ]
+        return View(rows, words)

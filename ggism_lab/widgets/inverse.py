@@ -1,70 +1,103 @@
-"""Lesson 04: pick a matching, and get weights that choose it or the reason why none do."""
+"""Lesson 04: pick a matching, and see why some weights choose it, or why none do."""
 
-from itertools import groupby
+from fractions import Fraction
+from functools import partial
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+import numpy as np
 
 from .. import plots
+from ..fairness import Number, gini_weights
 from ..market import Market
-from ..plots import style
-from ..solvers.inverse import weights_that_choose
+from ..plots import rivals, style
+from ..solvers.inverse import Verdict, weights_that_choose
 from ..solvers.pool import Pool
 from ..tables import listed, readable
-from .explorer import PoolWidget
-from .legacy import Text, dropdown, row
-from .legacy_picture import Picture
+from . import pooled
+from .base import LessonWidget, dropdown
+from .view import Panel, View
+
+RIVALS_SHOWN = 5
 
 
-class InverseQuestion(PoolWidget):
+class State(NamedTuple):
+    choice: int = 0
+    disutility: str = "rank"
+
+
+class InverseQuestion(LessonWidget[State]):
     """A choice of matching, with the weights or the rivals that answer for it."""
 
-    def __init__(self, market: Market | Pool) -> None:
-        super().__init__(market)
-        self.choice = self.watch(dropdown("Matching", [(f"x{p + 1}", p) for p in range(len(self.pool))]))
-        self.weights_picture, self.curves_picture, self.answer = Picture(3.6, 2.8), Picture(5, 2.8), Text(3)
-        pictures = self.pictures(self.weights_picture, self.curves_picture)
-        self.children = [row(self.choice, self.disutility), self.message, self.caveat, self.answer, pictures]
-        self.refresh()
+    hint = "Press a matching in the bottom picture."
 
-    def refresh(self) -> None:
-        pool, place = self.pool, self.choice.value
-        name, own = pool.names([place]), self.vector(place)
-        kind, weights, rivals, dominated_by = weights_that_choose(pool, place, self.levels())
-        curves = {name: own}
-        if dominated_by is not None:
-            curves[pool.names([dominated_by])] = self.vector(dominated_by)
-        rival = pool.names(list(rivals))
-        if len(rivals) > 1:
-            rival = f"a mix ({listed(f'{readable(share)} of x{i + 1}' for i, share in rivals.items())})"
-        if rivals and (kind == "loses" or dominated_by is None):
-            parts = [[share * value for value in self.vector(other)] for other, share in rivals.items()]
-            curves[rival if len(rivals) == 1 else "the mix"] = [sum(column) for column in zip(*parts)]
-        written = ", ".join(f"{readable(w)} (×{len(list(run))})" for w, run in groupby(weights or ()))
-        if dominated_by is None:
-            reason = (
-                f"No single rival dominates it, but the Lorenz curve of {rival} is nowhere above its own."
-            )
+    def __init__(self, market: Market | Pool) -> None:
+        self.pool = pooled.as_pool(market)
+        self._contests = {name: pooled.Contest(self.pool, name) for name in pooled.POWERS}
+        self.choice = dropdown("Matching", [(f"x{place + 1}", place) for place in range(len(self.pool))])
+        self.disutility = dropdown("Disutility", pooled.POWERS)
+        telling = State(len(self.pool) - 1)
+        super().__init__(State(), telling, choice=self.choice, disutility=self.disutility)
+
+    def pressed(self, state: State, key: tuple[str, int]) -> State:
+        return state._replace(choice=key[1])
+
+    def view(self, state: State) -> View:
+        contest, place, name = self._contests[state.disutility], state.choice, f"x{state.choice + 1}"
+        verdict = weights_that_choose(self.pool, place, contest.levels)
+        weights: tuple[Number, ...] = tuple(verdict.weights or gini_weights(self.pool.size))
+        gaps = contest.vectors.cumsum(axis=1) - contest.vectors[place].cumsum()
+        if verdict.kind == "wins":
+            left = Panel(partial(plots.weights, weights, f"Weights for {name}"), 3.4, 2.4, "The weights.")
+            why = partial(rivals.ledger, name, _closest(gaps, weights))
+            says = f"What {name} gains and gives away against its closest rivals."
         else:
-            reason = f"x{dominated_by + 1} dominates it, and so is always at least as good."
+            rival = next(iter(verdict.rivals), place)
+            left = contest.pair_panel(place, rival, "The sorted vectors", 3.4, 2.4)
+            mix = sum(float(share) * gaps[other] for other, share in verdict.rivals.items()) + gaps[place]
+            called = "the mix" if len(verdict.rivals) > 1 else f"x{rival + 1}"
+            marked = {name: (gaps[place], style.OPTIMUM), called: (mix, style.INK)}
+            says = f"The curve of {called} is never above {name}'s"
+            members = {other: gaps[other] for other in verdict.rivals}
+            labels = says, "k", f"worst k, less {name}'s"
+            why = partial(rivals.differences, range(1, self.pool.size + 1), members, marked, labels)
+        under = "Under those weights" if verdict.weights else "Under Gini weights, for example"
+        race = contest.race_panel(weights, under, picked=place)._replace(press=["matching"])
+        words = self._answer(name, verdict) + pooled.caveat(self.pool)
+        return View([[left, Panel(why, 5.2, 2.4, says)], [race]], words)
+
+    def _answer(self, name: str, verdict: Verdict) -> str:
+        kind, weights, mix, dominated_by = verdict
+        runs = [(readable(weight), len(list(run))) for weight, run in groupby(weights or ())]
+        written = ", ".join(f"{weight} (×{count})" if count > 1 else weight for weight, count in runs)
         if kind == "wins":
-            winners, _, runner_up, _ = pool.rank(weights or [1], self.levels())
-            twins = f" It ties with those of the same sorted vector: {pool.names(winners)}."
-            words = f"<b>These weights choose {name}:</b> {written}." + twins * (len(winners) > 1)
-            if runner_up is not None:
-                curves[f"runner-up x{runner_up + 1}"] = self.vector(runner_up)
-        elif kind == "ties":
-            words = f"<b>{name} never wins alone.</b> {reason} It can tie, under the weights {written}."
-        elif kind == "loses":
-            words = f"<b>No weights choose {name}.</b> " + (reason if dominated_by is not None else "")
-            words += f" It cannot even tie, because the Lorenz curve of {rival} is lower at every k."
-        else:
-            words = f"<b>Too close to call.</b> {name} wins or loses by less than the solver's floats show."
-        self.answer.say(words)
-        self.weights_picture.reset()
-        if weights:
-            self.weights_picture.draw(plots.weights, weights)
-        else:
-            other, names = list(curves.values())[:2][-1], (name, list(curves)[:2][-1])
-            title = "The sorted vectors"
-            self.weights_picture.draw(plots.sorted_vector, own, other, title, names=names, colour=style.PALE)
-        self.curves_picture.reset()
-        title = f"Below zero, the rival beats {name}"
-        self.curves_picture.draw(plots.lorenz, curves, title, best=name * (kind == "wins"), relative_to=name)
+            return (
+                f"<b>These weights choose {name}:</b> {written}. Each step down in them is a slab of worst k, "
+                "and over all the slabs it beats every rival with another sorted vector."
+            )
+        if kind == "undecided":
+            return (
+                f"<b>Too close to call.</b> {name} wins or loses by less than the solver's floats can show."
+            )
+        shares = [f"{_share(share)} of x{other + 1}" for other, share in mix.items()]
+        rival = f"the mix ({listed(shares)})" if len(mix) > 1 else self.pool.names(list(mix))
+        single = (
+            "No single rival dominates it" if dominated_by is None else f"x{dominated_by + 1} dominates it"
+        )
+        if kind == "ties":
+            reason = f"{single}. The curve of {rival} is nowhere above its own."
+            return f"<b>{name} never wins alone.</b> {reason} It can tie, under the weights {written}."
+        return f"<b>No weights choose {name}.</b> {single}. It cannot even tie: {rival} is lower at every k."
+
+
+def _closest(gaps: np.ndarray, weights: tuple[Number, ...]) -> dict[int, dict[int, float]]:
+    """The rivals that are least behind, each with the slabs' parts of its gap."""
+    parts = gaps * [float(weight - following) for weight, following in pairwise([*weights, 0])]
+    behind = [int(place) for place in np.argsort(parts.sum(axis=1), kind="stable") if gaps[place].any()]
+    return {
+        p: {k: part for k, part in enumerate(parts[p].tolist(), 1) if part} for p in behind[:RIVALS_SHOWN]
+    }
+
+
+def _share(share: Fraction) -> str:
+    return str(share) if share.denominator <= 20 else style.short(share)

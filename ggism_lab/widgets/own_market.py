@@ -139,7 +139,6 @@ class OwnMarket(LessonWidget):
             discard(earlier)
         self.market, self.explorer = market, explorer
         self._explorer_page.children = [explorer]
-        self._picture_rows = explorer._picture_rows
 
     def refresh(self) -> None:
         if self.tabs.selected_index != len(self.tabs.children) - 1:

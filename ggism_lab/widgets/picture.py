@@ -45,17 +45,7 @@ class Picture:
         """All that the frame depends on."""
         ax = self.ax
         fixed = [artist for artist in style.drawn(ax) if artist.get_gid() == style.FIXED]
-        axes = [
-            (
-                *axis.get_view_interval(),
-                axis.get_label_text(),
-                axis.major.formatter.format_ticks(ticks),
-                ticks,
-            )
-            for axis in (ax.xaxis, ax.yaxis)
-            if ax.axison
-            for ticks in [axis.get_majorticklocs()]
-        ]
+        axes = [_axis_look(axis) for axis in (ax.xaxis, ax.yaxis)] if ax.axison else []
         title_lines = len(ax.get_title().splitlines())
         return frozen([ax.get_xlim(), ax.get_ylim(), axes, ax.get_legend(), fixed, title_lines])
 
@@ -80,6 +70,8 @@ class Picture:
             artist.set_visible(True)
         box = self.figure.bbox
         grid = f" data-grid='{self._grid(panel.drag)}'" if panel.drag else ""
+        if panel.drag and panel.drag.is_anywhere:
+            grid += f' data-drag="{panel.drag.kind}"'
         size = f'viewBox="0 0 {box.width:g} {box.height:g}" style="--inches: {panel.width}"'
         self._frame = f'<svg role="none" {size}{grid}><g>{frame}</g>'
 
@@ -89,6 +81,11 @@ class Picture:
         xs = [(x, round(place((x, self.ax.get_ylim()[0]))[0], 1)) for x in grid.xs]
         ys = [(y, round(height - place((self.ax.get_xlim()[0], y))[1], 1)) for y in grid.ys]
         return json.dumps([xs, ys], separators=(",", ":"))
+
+
+def _axis_look(axis: Any) -> list[Any]:
+    ticks = axis.get_majorticklocs()
+    return [axis.get_label_text(), ticks, axis.get_major_formatter().format_ticks(ticks)]
 
 
 def _marks(panel: Panel, thing: Thing) -> str:

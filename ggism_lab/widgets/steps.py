@@ -41,5 +41,5 @@ class Steps(LessonWidget[Step]):
 
     def view(self, state: Step) -> View:
         view, count = self.views[state.step], len(self.views)
-        words = f'<span class="hint">{state.step + 1} of {count}</span> {view.words}'
+        words = f'<span class="hint">Step {state.step + 1} of {count}.</span> {view.words}'
         return view._replace(words=words, buttons=step_buttons(state.step, count))

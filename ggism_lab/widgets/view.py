@@ -17,6 +17,7 @@ class Grid(NamedTuple):
     kind: str
     xs: Sequence[float] = (0,)
     ys: Sequence[float] = (0,)
+    is_anywhere: bool = False  # a press anywhere in the picture drags the thing whose key is (kind,)
 
 
 class Panel(NamedTuple):
