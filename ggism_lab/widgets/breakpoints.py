@@ -42,7 +42,8 @@ class Breakpoints(Steps):
             views.append(
                 View([row], f"<b>Past q = {q:.3f}, x{new + 1} wins.</b> {pooled.last_change(pool, old, new)}")
             )
-        super().__init__(views or [View([], "One matching wins all the way, so no scores cross.")], telling=0)
+        strip = Panel(partial(plots.winner_strip, contest.stretches()), 8.6, 1.6, "One winner at every q.")
+        super().__init__(views or [View([[strip]], "No two scores cross in first place.")], telling=0)
 
 
 class WeightStack(Steps):
