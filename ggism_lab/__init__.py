@@ -23,6 +23,7 @@ from .solvers.criteria import balanced, median, minmax, sex_equal, utilitarian
 from .solvers.inverse import weights_that_choose
 from .solvers.min_cut import cheapest_matching
 from .solvers.pool import Pool
+from .solvers.program import Program
 from .solvers.relaxation import relax
 from .solvers.search import Solution
 from .solvers.solve import solve
@@ -35,6 +36,7 @@ __all__ = [
     "Market",
     "Matching",
     "Pool",
+    "Program",
     "Solution",
     "Table",
     "balanced",
