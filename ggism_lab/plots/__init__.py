@@ -3,11 +3,12 @@
 from .charts import convergence, curves, level_sets, ratio_curve, value_line
 from .diagrams import lattice, poset
 from .gadgets import clause, pinned_ranks, savings
+from .levels import slices
 from .maps import winner_map, winner_strip
 from .people import burdens, couples, transfer
 from .style import label, panels
 from .tree import search_tree
-from .vectors import lorenz, slices, sorted_vector, weights
+from .vectors import lorenz, sorted_vector, weights
 
 __all__ = [
     "burdens",

@@ -1,7 +1,6 @@
 """Pictures of weights and of disutilities sorted from the worst-off person to the best-off."""
 
 from collections.abc import Mapping, Sequence
-from fractions import Fraction
 from itertools import cycle, pairwise
 from typing import Any
 
@@ -124,20 +123,6 @@ def lorenz(
         low, high = ax.get_ylim()
         ax.set_ylim(low, high + 0.15 * (high - low))
     style.legend(ax, loc="upper left", ncols=3 if relative_to else 1, columnspacing=1)
-
-
-def slices(values: Sequence[Number], title: str = "", ax: Axes | None = None) -> None:
-    """The sorted values cut into a horizontal slice for each level, with the number of people in it."""
-    ax, levels = style.own(ax, 3.4), sorted({0, *values})
-    for i, (lower, upper) in enumerate(zip(levels, levels[1:])):
-        count, middle = sum(value >= upper for value in values), float(Fraction(lower + upper) / 2)
-        colour = style.GREY if i % 2 else style.PALE
-        ax.barh(middle, count, float(upper - lower), left=0.5, color=colour, edgecolor=style.INK)
-        ax.text(count + 0.7, middle, f"{count} at {upper} or more", va="center", fontsize=style.TEXT)
-    _by_position(ax, len(values), 1.05 * float(levels[-1]))
-    ax.set_xlim(0.5, len(values) * 1.24)
-    ax.set_xticks([tick for tick in ax.get_xticks() if 1 <= tick <= len(values)])
-    style.label(ax, title, "position, worst-off first", "disutility")
 
 
 def _by_position(ax: Axes, count: int, top: float) -> None:
