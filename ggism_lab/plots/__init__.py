@@ -5,7 +5,8 @@ from .diagrams import lattice, poset
 from .gadgets import clause, pinned_ranks, savings
 from .levels import slices
 from .maps import winner_map, winner_strip
-from .people import burdens, couples, transfer
+from .pairs import couples
+from .people import burdens, transfer
 from .style import label, panels
 from .tree import search_tree
 from .vectors import lorenz, sorted_vector, weights
