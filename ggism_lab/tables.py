@@ -12,9 +12,10 @@ MOST_ROWS = 30
 _MARKS = {
     "partner": '<b style="background-color:rgba(0,158,115,0.3);padding:1px 3px">{}</b>',
     "notice": '<u style="background-color:rgba(240,200,0,0.4);padding:1px 3px">{}</u>',
+    "blocking": '<b style="background-color:rgba(255,70,30,0.2);border:1px dashed #e04a20">{}</b>',
     "deleted": '<s style="color:#888888">{}</s>',
 }
-_PLAIN_MARKS = {"partner": "[{}]", "notice": "*{}*", "deleted": "({})"}
+_PLAIN_MARKS = {"partner": "[{}]", "notice": "*{}*", "blocking": "!{}!", "deleted": "({})"}
 
 
 def readable(value: object) -> str:
@@ -58,7 +59,7 @@ def escape(text: object) -> str:
 
 @dataclass(frozen=True)
 class Marked:
-    """A table cell that stands out as a "partner", something to "notice", or "deleted"."""
+    """A table cell that stands out as a "partner", something to "notice", "blocking" or "deleted"."""
 
     value: object
     mark: str
