@@ -1,11 +1,13 @@
 """Disutilities, the Generalized Gini Index (Weymark, 1981), and families of weights."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence, Set
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from decimal import Decimal
 from fractions import Fraction
-from itertools import accumulate, pairwise
+from functools import partial
+from itertools import accumulate, islice, pairwise
 from numbers import Integral, Real
+from operator import mul
 from typing import Any
 
 from .matching import Matching
@@ -14,7 +16,7 @@ from .tables import readable
 Number = int | Fraction | float
 WeightFamily = Callable[[int], Sequence[Number]]
 Weights = Sequence[Number] | WeightFamily
-Disutility = Sequence[Number] | Callable[[int], Number] | None
+Disutility = Iterable[Number] | Mapping[int, Number] | Callable[[int], Number] | None
 
 
 def ggi(values: Iterable[Number], weights: Weights) -> Number:
@@ -24,8 +26,12 @@ def ggi(values: Iterable[Number], weights: Weights) -> Number:
     17
     """
     worst_first = sorted(_numbers(values, "value"), reverse=True)
-    terms = list(zip(checked_weights(weights, len(worst_first)), worst_first))
-    return sum(weight * value for weight, value in terms)
+    padded = checked_weights(weights, len(worst_first))
+    if not any(isinstance(number, float) for number in padded + worst_first):
+        return sum(map(mul, padded, worst_first))
+    # Floats are added exactly and rounded once, as the solvers do, so that the two always agree.
+    (whole_weights, weight_unit), (levels, level_unit) = whole_numbers(padded), whole_numbers(worst_first)
+    return as_float(sum(map(mul, whole_weights, levels)) * weight_unit * level_unit)
 
 
 def lorenz(values: Iterable[Number]) -> list[Number]:
@@ -49,7 +55,8 @@ def gini_weights(size: int) -> list[Fraction]:
     >>> readable(gini_weights(3))
     '5/9, 1/3, 1/9'
     """
-    return [Fraction(2 * (size - i) + 1, size**2) for i in range(1, _count(size, "size", 0) + 1)]
+    size = _count(size, "size", 0)
+    return [Fraction(2 * (size - i) + 1, size**2) for i in range(1, size + 1)]
 
 
 def utilitarian_weights(size: int) -> list[int]:
@@ -68,8 +75,11 @@ def worst_k_weights(k: int) -> WeightFamily:
     >>> worst_k_weights(2)(4)
     [1, 1, 0, 0]
     """
-    _count(k, "k", 1)
-    return lambda size: [int(i < k) for i in range(size)]
+    return partial(_worst_k, _count(k, "k", 1))  # unlike a lambda, this can be sent to another process
+
+
+def _worst_k(k: int, size: int) -> list[Number]:
+    return [int(i < k) for i in range(size)]
 
 
 def geometric_weights(q: Number) -> WeightFamily:
@@ -78,10 +88,14 @@ def geometric_weights(q: Number) -> WeightFamily:
     >>> geometric_weights(0.5)(3)
     [1.0, 0.5, 0.25]
     """
-    ratio = _number(q, "The ratio q")
+    ratio = checked_number(q, "The ratio q")
     if not 0 <= ratio <= 1:
         raise ValueError(f"The ratio q must lie between 0 and 1, not {readable(ratio)}.")
-    return lambda size: [ratio**i for i in range(size)]
+    return partial(_geometric, ratio)
+
+
+def _geometric(ratio: Number, size: int) -> list[Number]:
+    return [ratio**i for i in range(size)]
 
 
 def checked_weights(weights: Weights, size: int) -> list[Number]:
@@ -91,7 +105,8 @@ def checked_weights(weights: Weights, size: int) -> list[Number]:
     given = weights(size) if callable(weights) else weights
     if callable(given):
         raise ValueError("This family of weights needs its parameter first, as in worst_k_weights(3).")
-    values = _numbers(given, "weight")
+    is_stream = isinstance(given, Iterator)  # which may never end
+    values = _numbers(islice(given, size + 1) if is_stream else given, "weight")
     for place, weight in enumerate(values, 1):
         if weight < 0:
             raise ValueError(f"Weight {place} is {readable(weight)}. Weights must not be negative.")
@@ -104,8 +119,9 @@ def checked_weights(weights: Weights, size: int) -> list[Number]:
     if not any(values):
         raise ValueError("The weights are all zero. Make at least the first one positive.")
     if size and any(values[size:]):
+        count = f"more than {size}" if is_stream else sum(map(bool, values))
         raise ValueError(
-            f"There are {sum(map(bool, values))} positive weights for {size} people (singles do not count). "
+            f"There are {count} positive weights for {size} people (singles do not count). "
             f"Give at most {size}, or a function of the number of people."
         )
     return values[:size] + [0] * (size - len(values))
@@ -115,8 +131,12 @@ def checked_disutility(disutility: Disutility, worst_rank: int) -> list[Number]:
     """d(1), …, d(worst_rank), or a ValueError that says which rule they break."""
     if disutility is None:
         return list(range(1, worst_rank + 1))
-    given = map(disutility, range(1, worst_rank + 1)) if callable(disutility) else disutility
-    values = _numbers(given, "disutility")
+    values = _numbers(_in_order_of_rank(disutility, worst_rank), "disutility")
+    if any(isinstance(value, float) for value in values):
+        # Then every matching's GGI is a float, whichever ranks it has.
+        values = [
+            float(value) if isinstance(value, int) and abs(value) <= 2**53 else value for value in values
+        ]
     if values and values[0] < 0:
         raise ValueError(f"The disutility of rank 1 is {readable(values[0])}. It must not be negative.")
     for rank, (previous, value) in enumerate(pairwise(values), 2):
@@ -133,11 +153,35 @@ def checked_disutility(disutility: Disutility, worst_rank: int) -> list[Number]:
     return values[:worst_rank]
 
 
+def _in_order_of_rank(disutility: Disutility, worst_rank: int) -> object:
+    ranks = range(1, worst_rank + 1)
+    if callable(disutility):
+        return map(disutility, ranks)
+    if isinstance(disutility, Mapping):
+        if missing := [rank for rank in ranks if rank not in disutility]:
+            raise ValueError(
+                f"The disutility has no value for rank {missing[0]}. "
+                f"Give one for each rank from 1 to {worst_rank}."
+            )
+        return [disutility[rank] for rank in ranks]
+    # These may never end.
+    return islice(disutility, worst_rank) if isinstance(disutility, Iterator | range) else disutility
+
+
+def as_float(value: Number) -> float:
+    try:
+        return float(value)
+    except OverflowError:
+        raise ValueError(
+            "The value is too large for a float. Scale the weights down, or use exact numbers."
+        ) from None
+
+
 def whole_numbers(values: Iterable[Number]) -> tuple[list[int], Fraction]:
     """Integers, and the unit that they count. A float is taken at its exact value."""
     ratios = [value.as_integer_ratio() for value in values]
     denominator = math.lcm(*(bottom for _, bottom in ratios))
-    integers = [top * (denominator // bottom) for top, bottom in ratios]
+    integers = [int(top) * (denominator // int(bottom)) for top, bottom in ratios]
     # The first and the last usually have the least in common, so this order reaches 1 soonest.
     divisor = math.gcd(*integers[-1:], *integers) or 1
     return [integer // divisor for integer in integers], Fraction(divisor, denominator)
@@ -147,12 +191,12 @@ def _numbers(values: Any, what: str) -> list[Number]:
     if isinstance(values, str | bytes | Set | Mapping) or not isinstance(values, Iterable):
         raise ValueError(f"Expected a sequence of {what} numbers, not {values!r}.")
     return [
-        value if type(value) in (int, Fraction) else _number(value, f"{what.capitalize()} {place}")
+        value if type(value) in (int, Fraction) else checked_number(value, f"{what.capitalize()} {place}")
         for place, value in enumerate(values, 1)
     ]
 
 
-def _number(value: Any, what: str) -> Number:
+def checked_number(value: Any, what: str) -> Number:
     if isinstance(value, Integral):
         return int(value)
     if isinstance(value, Fraction) or isinstance(value, Decimal) and value.is_finite():

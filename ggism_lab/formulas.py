@@ -39,7 +39,11 @@ def formula_text(clauses: Iterable[Clause]) -> str:
     >>> formula_text([(1, -2), (2,)])
     '(v1 ∨ ¬v2) (v2)'
     """
-    return " ".join("(" + " ∨ ".join(f"{'¬' * (v < 0)}v{abs(v)}" for v in clause) + ")" for clause in clauses)
+    return " ".join(f"({' ∨ '.join(map(_literal_text, clause))})" for clause in clauses)
+
+
+def _literal_text(literal: int) -> str:
+    return f"v{literal}" if literal > 0 else f"¬v{-literal}"
 
 
 def parse_formula(text: str) -> list[Clause]:

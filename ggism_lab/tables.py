@@ -3,7 +3,9 @@
 import html
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from decimal import Context
+from decimal import ROUND_FLOOR, ROUND_HALF_EVEN, Context
+from fractions import Fraction
+from itertools import zip_longest
 from numbers import Rational, Real
 
 MOST_ROWS = 30
@@ -29,15 +31,45 @@ def readable(value: object) -> str:
         return ", ".join(f"({readable(v)})" if isinstance(v, tuple) else readable(v) for v in value)
     if isinstance(value, bool) or not isinstance(value, Real):
         return str(value)
-    if not isinstance(value, Rational):
-        return f"{float(value) + 0.0:.6g}" if abs(float(value)) < 1e6 else f"{float(value):.12g}"
-    top, bottom = int(value.numerator), int(value.denominator)
-    is_short_decimal = 10**6 % bottom == 0 and abs(top) < 10**15
-    if not is_short_decimal and 1 < bottom <= 12 and abs(top) < 100:
+    if isinstance(value, Rational):
+        return _exact(Fraction(int(value.numerator), int(value.denominator)), ROUND_HALF_EVEN)
+    number = float(value) + 0.0  # which turns -0.0 into 0.0
+    if 1e12 <= abs(number) < 1e15:
+        return f"{number:.0f}"
+    return f"{number:.6g}" if abs(number) < 1e6 else f"{number:.12g}"
+
+
+def readable_bound(bound: float | Fraction, value: float | Fraction) -> str:
+    """A lower bound, rounded down so that it stays true, and never above the value as `readable` writes it.
+
+    >>> readable_bound(Fraction(200, 300_001), 1)
+    '0.000666664'
+    """
+    return _exact(min(_as_written(bound), Fraction(readable(value))), ROUND_FLOOR)
+
+
+def decimal(value: float | Fraction, figures: int, rounding: str = ROUND_HALF_EVEN) -> str:
+    """A number to so many figures. One below 10¹⁵ keeps all the digits before its point."""
+    number = _as_written(value)
+    if abs(number) < 10**15:
+        figures = max(figures, len(str(int(abs(number)))))
+    digits = Context(prec=figures, rounding=rounding)
+    rounded = digits.normalize(digits.divide(number.numerator, number.denominator))
+    return f"{rounded:f}" if -7 < rounded.adjusted() < 15 else f"{rounded:e}"
+
+
+def _as_written(value: float | Fraction) -> Fraction:
+    """A float as the short decimal that it stands for, so that rounding 0.3 down does not give 0.29999."""
+    return Fraction(str(value) if isinstance(value, float) else value)
+
+
+def _exact(value: Fraction, rounding: str) -> str:
+    top, bottom = value.as_integer_ratio()
+    if 10**6 % bottom == 0 and abs(top) < 10**15:
+        return decimal(value, 21)
+    if bottom <= 12 and abs(top) < 100:
         return f"{top}/{bottom}"
-    digits = Context(prec=21 if is_short_decimal else 6 if abs(top) < 10**4 * bottom else 10)
-    decimal = digits.normalize(digits.divide(top, bottom))
-    return f"{decimal:f}" if -7 < decimal.adjusted() < 15 else f"{decimal:e}"
+    return decimal(value, 6 if abs(value) < 10**4 else 10, rounding)
 
 
 def counted(count: int, one: str, many: str = "") -> str:
@@ -55,6 +87,13 @@ def listed(items: Iterable[object], most: int = 6) -> str:
 def escape(text: object) -> str:
     """Make text safe in HTML. MathJax does not look for a formula's delimiters across tags."""
     return html.escape(str(text)).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
+
+
+def aligned(rows: Iterable[Sequence[object]]) -> list[str]:
+    """A line of text for each row, in columns."""
+    cells = [[readable(value) for value in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip_longest(*cells, fillvalue="")]
+    return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in cells]
 
 
 @dataclass(frozen=True)
@@ -90,10 +129,7 @@ class Table:
         return self.rows if hidden <= 0 else [*self.rows[:MOST_ROWS], [f"… {hidden:,} more"]]
 
     def __repr__(self) -> str:
-        lines = [[readable(value) for value in row] for row in [self.header, *self._shortened()]]
-        widths = [max(len(line[i]) for line in lines if i < len(line)) for i in range(len(self.header))]
-        text = ["  ".join(map(str.ljust, line, widths)).rstrip() for line in lines]
-        return "\n".join(filter(None, [self.caption, *text]))
+        return "\n".join(filter(None, [self.caption, *aligned([self.header, *self._shortened()])]))
 
     def _repr_html_(self) -> str:
         def row(tag: str, values: Sequence[object]) -> str:
