@@ -98,7 +98,8 @@ def test_the_criteria_agree_with_brute_force(problem, may_enumerate):
     market, _, disutility = problem
     stable = brute.stable(market)
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("ggism_lab.solvers.criteria.is_worth_enumerating", lambda search: may_enumerate)
+        if not may_enumerate:
+            patch.setattr("ggism_lab.solvers.driver.has_at_most", lambda search, count: False)
         for criterion, score in CRITERIA.items():
             values = [
                 score(*([disutility[r - 1] for r in side] for side in brute.side_ranks(market, pairs)))

@@ -74,7 +74,7 @@ def test_rounding_and_the_lottery(problem):
 def test_both_programs_agree_on_larger_markets(seed, monkeypatch):
     market = gl.random_market(30, seed)
     by_cuts = gl.relax(market).value
-    monkeypatch.setattr("ggism_lab.solvers.linear_programs.MOST_ROUNDS", 0)
+    monkeypatch.setattr(RelaxedProblem, "_by_cuts", lambda self: None)
     assert gl.relax(market).value == pytest.approx(by_cuts)
 
 

@@ -12,7 +12,7 @@ import pytest
 from hypothesis import given, settings
 
 import ggism_lab as gl
-from ggism_lab.solvers import clock, highs
+from ggism_lab.solvers import child, clock, highs
 from ggism_lab.solvers.solve import METHODS
 
 
@@ -112,7 +112,7 @@ def test_the_child_process_gives_the_same_matching(monkeypatch):
 
 @pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals")
 def test_an_interrupt_ends_the_solver(ten, monkeypatch):
-    children, start = [], subprocess.Popen
+    children, start = [], child.Popen
 
     def start_then_interrupt(*args, **options):
         children.append(start(*args, **options))
@@ -120,7 +120,7 @@ def test_an_interrupt_ends_the_solver(ten, monkeypatch):
         return children[-1]
 
     monkeypatch.setattr(highs, "MOST_VARIABLES_IN_A_TRY", 0)
-    monkeypatch.setattr(subprocess, "Popen", start_then_interrupt)
+    monkeypatch.setattr(child, "Popen", start_then_interrupt)
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     with pytest.raises(KeyboardInterrupt):
         gl.solve(gl.random_market(500), method="milp")

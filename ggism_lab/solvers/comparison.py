@@ -27,8 +27,7 @@ def compare_criteria(market: Market, time_limit: float | None = DEFAULT_TIME_LIM
     names = short_names(market, chosen.values())
     scores = [
         [
-            sum(m.men_ranks.values()),
-            sum(m.women_ranks.values()),
+            *map(sum, m.side_ranks),
             sum(m.ranks),
             max(m.ranks, default=0),
             ggi(m.ranks, gini_weights),

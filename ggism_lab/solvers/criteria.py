@@ -12,11 +12,13 @@ from ..market import Market
 from ..matching import Matching
 from ..poset import rotation_poset
 from . import highs
-from .clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime
-from .enumeration import is_worth_enumerating, solve_by_enumeration
+from .clock import DEFAULT_TIME_LIMIT, Clock
+from .driver import MOST_MATCHINGS_TO_SETTLE_A_DOUBT, run
+from .enumeration import worth_enumerating
 from .level_counts import LARGEST_PRICE
-from .min_cut import cheapest_closed_set
-from .search import GGISearch, RankVectors, Search, Solution, exact_array
+from .min_cut import least_priced_sum, solve_by_minimum_cut
+from .scoring import exact_array
+from .search import RankVectors, Search, Solution
 from .solve import solve
 
 MOST_MATCHINGS_FOR_THE_MEDIAN = 500_000
@@ -29,11 +31,8 @@ def utilitarian(market: Market, disutility: Disutility = None) -> Solution:
     >>> utilitarian(example("ten_couples")).value
     61
     """
-    search = GGISearch(RankVectors(rotation_poset(market)), utilitarian_weights, disutility, Clock())
-    levels, poset = search.levels, search.poset
-    costs = [sum(levels[after] - levels[before] for _, before, after in r.moves) for r in poset.rotations]
-    search.offer([search.vectors.of_rotations(cheapest_closed_set(poset, costs))])
-    search.declare_optimal()
+    search = Search(RankVectors(rotation_poset(market)), utilitarian_weights, disutility, Clock())
+    solve_by_minimum_cut(search)
     return search.solution("minimum cut")
 
 
@@ -83,12 +82,19 @@ class _SideSearch(Search):
     def __init__(
         self, vectors: RankVectors, disutility: Disutility, clock: Clock, combinations: list[tuple[int, int]]
     ) -> None:
-        super().__init__(vectors, disutility, clock)
         self.signs = np.repeat(combinations, vectors.size // 2, axis=1)
-        self._levels = exact_array(self.levels, vectors.size * self.levels[-1])
+        super().__init__(vectors, utilitarian_weights, disutility, clock)
+
+    def _combined(self, rows: np.ndarray) -> np.ndarray:
+        return exact_array(self.levels, self.size * self.levels[-1])[rows] @ self.signs.T
 
     def scores(self, rows: np.ndarray) -> np.ndarray:
-        return (self._levels[rows] @ self.signs.T).max(axis=1)
+        return self._combined(rows).max(axis=1)
+
+    def first_bound(self) -> int:
+        """Each rotation moves a combination the same way, so that is least in an extreme matching."""
+        extremes = self._combined(np.array([self.vectors.first, self.vectors.last]))
+        return max(0, int(extremes.min(axis=0).max()))
 
 
 def _compare_sides(
@@ -96,16 +102,18 @@ def _compare_sides(
 ) -> Solution:
     with Clock(time_limit, progress=True) as clock:
         search = _SideSearch(RankVectors(rotation_poset(market)), disutility, clock, combinations)
-        method = "enumerate"
-        try:
-            if is_worth_enumerating(search):
-                solve_by_enumeration(search)
-            else:
-                method = "milp"
-                _solve_sides_by_milp(search)
-        except OutOfTime:
-            search.offer(search.vectors.chain())
-        return search.solution(method)
+        # With levels as fine as those of √rank, the integer program could only leave a doubt.
+        is_too_fine = search.levels[-1] > LARGEST_PRICE
+        few = MOST_MATCHINGS_TO_SETTLE_A_DOUBT if is_too_fine else worth_enumerating(search)
+        return run(search, "milp", _solve_sides_by_milp, _estimate_sides, few)
+
+
+def _estimate_sides(search: _SideSearch) -> None:
+    """The larger of two combinations is at least their mean, whose least value is a minimum cut."""
+    twice_the_mean = search.signs.sum(axis=0).tolist()
+    total, ranks = least_priced_sum(search.vectors, twice_the_mean, search.levels, rough=True)
+    search.offer([*search.vectors.chain(), ranks])
+    search.raise_bound(math.ceil(Fraction(total, 2)))
 
 
 def _solve_sides_by_milp(search: _SideSearch) -> None:

@@ -12,15 +12,16 @@ def solve_by_enumeration(search: Search) -> None:
     search.declare_optimal()
 
 
-def is_worth_enumerating(search: Search) -> bool:
-    """Whether enumeration should beat an integer program, whose cost grows quickly with the people.
+def worth_enumerating(search: Search) -> int:
+    """How many matchings take as long as an integer program, whose cost grows quickly with the people."""
+    return max(ALWAYS_FEW, FEW_PER_PERSON * search.vectors.size)
 
-    The budget is a count and not a time, so that the same input takes the same route on any machine.
-    """
+
+def has_at_most(search: Search, matchings: int) -> bool:
+    """The poset's `has_at_most`, with an eye on the clock."""
     search.clock.activity = "Counting the stable matchings"
-    budget = max(ALWAYS_FEW, FEW_PER_PERSON * search.vectors.size)
     for count, _ in enumerate(search.poset.walk(), 1):
-        if count == budget:
+        if count >= matchings:
             return False
         if count % ALWAYS_FEW == 0:
             search.clock.tick()

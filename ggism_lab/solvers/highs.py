@@ -5,31 +5,25 @@ process, which an interrupt or the time limit ends. HiGHS is deterministic: both
 """
 
 import contextlib
-import pickle
-import subprocess
+import ctypes
+import os
 import sys
-import tempfile
-import time
-from pathlib import Path
+import threading
+from collections.abc import Iterator
 from typing import Any
 
+from scipy.optimize import milp
+
+from .child import solve_in_a_child
 from .clock import Clock, OutOfTime
 
 OPTIMAL, STOPPED, INFEASIBLE = 0, 1, 2
 
 SHORT_TRY_SECONDS = 2.0
+TOO_SHORT_TO_START_AGAIN = 3.0
 MOST_VARIABLES_IN_A_TRY = 20_000
-GRACE_SECONDS = 1.0
-POLL_SECONDS = 0.05
 
-_CHILD = """
-import pickle, sys, time
-with open(sys.argv[1], "rb") as file:
-    solver, model, options, deadline = pickle.load(file)
-result = solver(**model, options={**options, "time_limit": max(deadline - time.time(), 0)})
-with open(sys.argv[1], "wb") as file:
-    pickle.dump(result, file)
-"""
+_MUTING = threading.Lock()
 
 
 class SolverError(ValueError):
@@ -39,34 +33,40 @@ class SolverError(ValueError):
 def run(solver: Any, clock: Clock, options: dict[str, Any], **model: Any) -> Any:
     """The result of `solver(**model)`, which is scipy's `linprog` or `milp`. Its status is not checked."""
     clock.tick()
-    if len(model["c"]) <= MOST_VARIABLES_IN_A_TRY:
-        seconds = max(min(SHORT_TRY_SECONDS, clock.left), 0)
-        result = solver(**model, options={**options, "time_limit": seconds})
-        # A second start from scratch only helps if it can get further than the first.
-        if result.status != STOPPED or clock.left < 2 * SHORT_TRY_SECONDS:
-            return result
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "model")
-        path.write_bytes(pickle.dumps((solver, model, options, time.time() + clock.left)))
-        _wait_for_child([sys.executable, "-P", "-c", _CHILD, str(path)], clock)
-        return pickle.loads(path.read_bytes())
+    # The integer solver prints stray lines whatever its options. Muting it would mute other threads too.
+    is_noisy = solver is milp and sys.__stdout__ is not None
+    others_may_print = threading.active_count() > 1 and sys.stdout is sys.__stdout__
+    tried = None
+    if len(model["c"]) <= MOST_VARIABLES_IN_A_TRY and not (is_noisy and others_may_print):
+        with _muted() if is_noisy else contextlib.nullcontext():
+            left = max(clock.left, 0)
+            is_only_try = left <= TOO_SHORT_TO_START_AGAIN
+            seconds = left if is_only_try else min(SHORT_TRY_SECONDS, left / 4)
+            tried = solver(**model, options={**options, "time_limit": seconds})
+        if is_only_try or tried.status != STOPPED:
+            return tried
+    try:
+        return solve_in_a_child(solver, model, options, clock)
+    except OutOfTime:
+        if tried is None:
+            raise
+        return tried
+    except ChildProcessError as error:
+        raise SolverError(f"{error} It may have run out of memory: close other programs.") from None
 
 
-def _wait_for_child(command: list[str], clock: Clock) -> None:
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as child:
+@contextlib.contextmanager
+def _muted() -> Iterator[None]:
+    """Discard what compiled code writes to standard output, which it does without `sys.stdout`."""
+    c_library = ctypes.CDLL("ucrtbase" if os.name == "nt" else None)
+    with _MUTING, open(os.devnull, "wb") as nowhere, open(os.dup(1), "wb") as original:
         try:
-            while child.poll() is None:
-                clock.tick(GRACE_SECONDS)
-                with contextlib.suppress(subprocess.TimeoutExpired):
-                    child.wait(POLL_SECONDS)
+            c_library.fflush(None)
+            os.dup2(nowhere.fileno(), 1)
+            yield
         finally:
-            child.kill()
-            child.wait()
-    if child.returncode:
-        raise SolverError(
-            f"The solver's process ended with code {child.returncode}, perhaps for lack of memory. "
-            "Try method='enumerate'."
-        )
+            c_library.fflush(None)
+            os.dup2(original.fileno(), 1)
 
 
 def require_optimal(result: Any) -> None:
@@ -74,8 +74,8 @@ def require_optimal(result: Any) -> None:
         raise OutOfTime
     if result.status != OPTIMAL:
         raise SolverError(
-            f"The solver failed: {result.message} The weights or disutilities may span too many orders of "
-            "magnitude for floats. Narrow their range, or use method='enumerate', which is exact."
+            f"The solver failed: {result.message.rstrip('.')}. The weights or disutilities may span too many "
+            "orders of magnitude for floats. Narrow their range."
         )
 
 

@@ -5,6 +5,7 @@ linear program finds the mix under which the matching leads its rivals by the mo
 """
 
 from fractions import Fraction
+from numbers import Integral
 from typing import NamedTuple
 
 import numpy as np
@@ -43,7 +44,7 @@ def weights_that_choose(pool: Pool, place: int, disutility: Disutility = None) -
     >>> [weights_that_choose(pool, place).kind for place in range(5)]
     ['wins', 'ties', 'ties', 'wins', 'wins']
     """
-    if not isinstance(place, int) or not 0 <= place < len(pool):
+    if not isinstance(place, Integral) or not 0 <= place < len(pool):
         raise ValueError(f"The place must be a whole number from 0 to {len(pool) - 1}, not {place!r}.")
     levels, _ = whole_numbers([0, *checked_disutility(disutility, pool.worst_rank)])
     _, firsts = np.unique(pool.sorted_ranks, axis=0, return_index=True)

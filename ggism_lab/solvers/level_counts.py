@@ -12,18 +12,18 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, milp
-from scipy.sparse.csgraph import maximum_flow
 
 from ..fairness import whole_numbers
 from . import highs
-from .search import GGISearch
+from .min_cut import least_small_total
+from .search import Search
 
 # Up to this price the solver's tolerances add up to well under 1, so it tells whole numbers apart.
 LARGEST_PRICE = 100_000
 MOST_NEAR_TIES = 40
 
 
-def solve_by_milp(search: GGISearch) -> None:
+def solve_by_milp(search: Search) -> None:
     search.clock.activity = "Solving the integer program"
     if search.is_proven:
         return
@@ -50,7 +50,7 @@ def solve_by_milp(search: GGISearch) -> None:
 class LevelModel:
     """The variables are the rotations, and then the steps of each level in turn."""
 
-    def __init__(self, search: GGISearch) -> None:
+    def __init__(self, search: Search) -> None:
         self.search, vectors = search, search.vectors
         self.ranks = np.unique(np.concatenate([vectors.first, vectors.after]))
         self.start = self.counts(vectors.first)
@@ -89,15 +89,8 @@ class LevelModel:
         return np.cumsum(arrivals[::-1], axis=0)[::-1]
 
     def _least_total(self, costs: np.ndarray) -> int:
-        """The least cost of a closed set. These costs are small, so scipy's fast 32-bit flow will do."""
         self.search.clock.tick()
-        rotations, (earlier, later) = np.arange(len(costs)), self.search.vectors.arcs.T
-        source, sink = len(costs), len(costs) + 1
-        tails = np.concatenate([later, np.where(costs > 0, rotations, source)])
-        heads = np.concatenate([earlier, np.where(costs > 0, sink, rotations)])
-        capacities = np.concatenate([np.full(len(later), np.abs(costs).sum() + 1), np.abs(costs)])
-        network = sparse.csr_array((capacities, (tails, heads)), shape=(sink + 1, sink + 1), dtype=np.int32)
-        return maximum_flow(network, source, sink).flow_value + costs[costs < 0].sum()
+        return least_small_total(self.search.vectors, costs)
 
     def _constraints(self) -> list[LinearConstraint]:
         width, rotations = len(self.costs), len(self.search.poset.rotations)

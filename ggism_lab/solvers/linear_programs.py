@@ -12,10 +12,14 @@ from scipy.optimize import linprog
 
 from . import highs
 from .clock import Clock
+from .pricing import in_order_of
 
 OPTIONS = {"presolve": False, "primal_feasibility_tolerance": 1e-9, "dual_feasibility_tolerance": 1e-9}
 CLOSE_ENOUGH = 1e-9
 MOST_ROUNDS = 300
+MORE_ROUNDS_PER_ROTATION = 2
+PLAIN_ROUNDS = 20
+IDLE_ROUNDS_OF_A_CUT = 10
 MOST_ROWS_FOR_SIMPLEX = 6_000
 ON_THE_WAY = np.array([[1], [0.5], [0.2], [0.05], [0]])
 
@@ -38,28 +42,40 @@ class RelaxedProblem:
         return (self.rotations < self.people and self._by_cuts()) or self._at_once()
 
     def _by_cuts(self) -> tuple[np.ndarray, np.ndarray] | None:
-        """The GGI is the largest weighted sum over all orderings. Add the violated ordering, and repeat."""
-        orderings = np.full((1, self.people), self.weights.mean())
-        slopes = orderings @ self.effects
-        precedence = sparse.hstack([self.precedence, sparse.csr_array((self.precedence.shape[0], 1))], "csr")
-        best = self.start
-        for _ in range(MOST_ROUNDS):
-            cuts = sparse.csr_array(np.hstack([slopes, -np.ones((len(slopes), 1))]))
-            limits = np.concatenate([-orderings @ self.start, np.zeros(precedence.shape[0])])
-            result = self._linprog(
-                np.ones(1), "highs-ds", A_ub=sparse.vstack([cuts, precedence]), b_ub=limits
-            )
-            y = result.x[: self.rotations]
+        """The GGI is the largest weighted sum over all orderings. Add the violated ordering, and repeat.
+
+        If that takes long, idle cuts are dropped, and y keeps within a shrinking reach of the best so far.
+        """
+        orderings, idle = np.full((1, self.people), self.weights.mean()), np.zeros(1)
+        best, reach = np.zeros(self.rotations), 1.0
+        for done in range(MOST_ROUNDS + MORE_ROUNDS_PER_ROTATION * self.rotations):
+            y, mix = self._under_cuts(orderings, np.maximum(best - reach, 0), np.minimum(best + reach, 1))
             # Cutting also on the way from the best point so far keeps the answers from zigzagging.
-            points = best + ON_THE_WAY * (self.start + self.effects @ y - best)
-            new = np.empty_like(points)
-            np.put_along_axis(new, np.argsort(-points, axis=1, kind="stable"), self.weights, axis=1)
+            tried = best + ON_THE_WAY * (y - best)
+            points = self.start + (self.effects @ tried.T).T
+            new = in_order_of(points, self.weights)
             values = (new * points).sum(axis=1)
             if values[0] <= (orderings @ points[0]).max() * (1 + CLOSE_ENOUGH):
-                return y, -result.ineqlin.marginals[: len(slopes)] @ orderings
-            best = points[np.argmin(values)]
-            orderings, slopes = np.vstack([orderings, new[:-1]]), np.vstack([slopes, new[:-1] @ self.effects])
+                if reach >= 1 or np.abs(y - best).max() < 0.99 * reach:
+                    return y, mix @ orderings
+                reach = min(1, 10 * reach)  # only the reach held y back
+            idle = np.where(mix > 0, 0, idle + 1)
+            if done >= PLAIN_ROUNDS:
+                reach = min(1, reach * (1.5 if values[0] < values[-1] else 0.95))
+                orderings, idle = orderings[idle < IDLE_ROUNDS_OF_A_CUT], idle[idle < IDLE_ROUNDS_OF_A_CUT]
+            best = tried[np.argmin(values)]
+            orderings, idle = np.vstack([orderings, new[:-1]]), np.append(idle, np.zeros(len(new) - 1))
         return None
+
+    def _under_cuts(
+        self, orderings: np.ndarray, lowest: np.ndarray, highest: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """The y whose largest sum under these orderings is least, and the mix of them that holds it there."""
+        slopes = sparse.csr_array(orderings @ self.effects)
+        rows = sparse.block_array([[slopes, -np.ones((len(orderings), 1))], [self.precedence, None]])
+        limits = np.concatenate([-orderings @ self.start, np.zeros(self.precedence.shape[0])])
+        result = self._linprog([*zip(lowest, highest)], np.ones(1), "highs-ds", A_ub=rows, b_ub=limits)
+        return result.x[: self.rotations], -result.ineqlin.marginals[: len(orderings)]
 
     def _at_once(self) -> tuple[np.ndarray, np.ndarray]:
         """Giving weights to people is an assignment problem, whose dual is linear in the disutilities d:
@@ -76,6 +92,7 @@ class RelaxedProblem:
         rows = sparse.block_array([[None, *covering], [self.precedence, None, None, None]])
         nothing = sparse.csr_array((self.people, len(weights) + self.people))
         result = self._linprog(
+            [(0, 1)] * self.rotations,
             np.concatenate([np.zeros(self.people), repeats, np.ones(self.people)]),
             # The interior-point method is the quicker on large programs, but can stall on badly scaled ones.
             "highs-ipm" if rows.shape[0] > MOST_ROWS_FOR_SIMPLEX else "highs-ds",
@@ -86,10 +103,10 @@ class RelaxedProblem:
         )
         return result.x[: self.rotations], result.eqlin.marginals
 
-    def _linprog(self, costs: np.ndarray, method: str, **constraints: Any) -> Any:
-        """Solve for y followed by non-negative variables with these costs."""
-        bounds = [(0, 1)] * self.rotations + [(0, np.inf)] * len(costs)
+    def _linprog(self, ranges: list[tuple[float, float]], costs: np.ndarray, method: str, **rows: Any) -> Any:
+        """Solve for y within its ranges, followed by non-negative variables with these costs."""
+        bounds = ranges + [(0, np.inf)] * len(costs)
         c = np.concatenate([np.zeros(self.rotations), costs])
-        result = highs.run(linprog, self.clock, OPTIONS, c=c, bounds=bounds, method=method, **constraints)
+        result = highs.run(linprog, self.clock, OPTIONS, c=c, bounds=bounds, method=method, **rows)
         highs.require_optimal(result)
         return result

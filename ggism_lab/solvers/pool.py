@@ -18,19 +18,19 @@ from ..fairness import (
     Number,
     Weights,
     checked_disutility,
-    checked_weights,
     geometric_weights,
     gini_weights,
     minmax_weights,
+    utilitarian_weights,
     whole_numbers,
 )
 from ..market import Market
 from ..matching import Matching
 from ..poset import ClosedSet, rotation_poset
 from .clock import Clock
-from .criteria import utilitarian
-from .search import GGISearch, RankVectors
-from .solve import run
+from .scoring import Scoring
+from .search import RankVectors, Search
+from .solve import least_ggi
 
 MOST_MATCHINGS = 5_000
 SECONDS_FOR_EACH_SOLVE = 3
@@ -83,12 +83,9 @@ class Pool:
 
     def _selection(self) -> Iterator[np.ndarray]:
         """The optima of some weights, their neighbours, and a path between the two extreme matchings."""
-        solved = [utilitarian(self.market).matching]
-        families: list[Weights] = [minmax_weights, gini_weights, *map(geometric_weights, SOLVED_RATIOS)]
-        for weights in families:
-            clock = Clock(SECONDS_FOR_EACH_SOLVE)
-            solved.append(run(GGISearch(self._vectors, weights, None, clock)).matching)
-        for matching in solved:
+        families: list[Weights] = [utilitarian_weights, minmax_weights, gini_weights]
+        for weights in [*families, *map(geometric_weights, SOLVED_RATIOS)]:
+            matching = least_ggi(Search(self._vectors, weights, None, Clock(SECONDS_FOR_EACH_SOLVE))).matching
             closed = np.zeros(len(self.poset.rotations), dtype=int)
             closed[[rotation.index for rotation in self.poset.closed_set(matching)]] = 1
             yield self._vectors.of(closed)
@@ -128,27 +125,21 @@ class Pool:
 
     def rank(self, weights: Weights, disutility: Disutility = None) -> Ranking:
         """The winners and the runner-up, exactly."""
-        given = checked_weights(weights, self.size), checked_disutility(disutility, self.worst_rank)
-        (whole, weight_unit), (levels, level_unit) = whole_numbers(given[0]), whole_numbers([0, *given[1]])
-        has_floats = any(isinstance(number, float) for numbers in given for number in numbers)
-
-        def value(score: int) -> Number:
-            exact = score * weight_unit * level_unit
-            return float(exact) if has_floats else exact
-
-        places = self._by_score(whole, levels)
+        scoring = Scoring(weights, disutility, self.size, self.worst_rank)
+        places = self._by_score(scoring.weights, scoring.levels)
         winners, score = next(places)
-        second, second_score = next(places, (None, 0))
-        return Ranking(
-            winners, value(score), second[0] if second else None, value(second_score) if second else None
-        )
+        runners_up, second_score = next(places, ([], 0))
+        if not runners_up:
+            return Ranking(winners, scoring.value(score), None, None)
+        return Ranking(winners, scoring.value(score), runners_up[0], scoring.value(second_score))
 
     def _by_score(self, weights: list[int], levels: list[int]) -> Iterator[tuple[list[int], int]]:
         """The places that tie for the best score with that score, then those for the next best, and so on.
 
         Floats rule out the clear losers, and integers decide among the rest.
         """
-        rows, rough_weights = self._distinct, np.array([weight / weights[0] for weight in weights])
+        rows = self._distinct[:, : len(weights)]
+        rough_weights = np.array([weight / weights[0] for weight in weights])
         rough = np.array([level / (levels[-1] or 1) for level in levels])[rows]
         rough_scores = rough @ rough_weights
         while rough_scores.min() < np.inf:

@@ -1,24 +1,25 @@
 """Section 4 of Gilbert and Spanjaard: the linear relaxation, its rounding, and its lottery."""
 
 import math
+from collections.abc import Mapping
 from fractions import Fraction
-from itertools import accumulate
-from numbers import Real
+from numbers import Integral, Real
 from random import Random
 from types import MappingProxyType
 
 import numpy as np
 
-from ..fairness import Disutility, Weights, ggi, gini_weights, whole_numbers
+from ..fairness import Disutility, Weights, as_float, ggi, gini_weights
 from ..market import Market, Pair
 from ..matching import Matching
 from ..poset import rotation_poset
-from ..tables import Table, readable
-from .clock import Clock
+from ..rotations import Rotation
+from ..tables import Table, readable, readable_bound
+from .clock import Clock, OutOfTime
 from .highs import SolverError
 from .linear_programs import RelaxedProblem
-from .min_cut import cheapest_closed_set
-from .search import GGISearch, RankVectors, Solution, as_float
+from .pricing import estimate_by_pricing, proven_bound
+from .search import RankVectors, Search, Solution
 
 NOISE = 1e-9
 LARGEST_GAP = Fraction(1, 10**6)
@@ -29,26 +30,32 @@ class Relaxation:
     """The best fractional stable matching. `relax` makes one.
 
     `y` gives each rotation's share, `disutilities` each person's in the order of `Matching.people`, and
-    `value` is their GGI. All are floats.
+    `value` is their GGI. All are floats. If the time limit cut the work short, `optimal` is false, and only
+    `lower_bound` is sure to be below every stable matching.
     """
 
-    def __init__(self, search: GGISearch) -> None:
+    def __init__(self, search: Search, shares: list[Fraction], bound: Fraction) -> None:
         self._search, self.poset = search, search.poset
-        shares, prices = _solve(search)
         self._shares = np.array([float(share) for share in shares])
-        self.y = MappingProxyType(dict(zip(self.poset.rotations, self._shares.tolist())))
         levels = [Fraction(search.levels[rank]) for rank in search.vectors.first]
         for rotation, share in zip(self.poset.rotations, shares):
             for person, before, after in rotation.moves if share else ():
                 levels[person] += share * (search.levels[after] - search.levels[before])
         score = Fraction(ggi(levels, search.weights or [1]))
-        self._bound = max(Fraction(search.score(search.vectors.best)), _proven_bound(search, prices))
-        if score - self._bound > LARGEST_GAP * score:
-            raise _too_wide()
+        self._bound = max(Fraction(search.first_bound()), bound)
+        self.optimal = score - self._bound <= LARGEST_GAP * score
         # Every matching has a whole score, so a bound just under a whole number can be rounded up.
         if math.ceil(self._bound) - self._bound <= LARGEST_GAP * min(score, Fraction(1000)):
             self._bound = Fraction(math.ceil(self._bound))
         self._levels, self._score = levels, score
+
+    @property
+    def y(self) -> Mapping[Rotation, float]:
+        return MappingProxyType(dict(zip(self.poset.rotations, self._shares.tolist())))
+
+    @property
+    def lower_bound(self) -> float:
+        return as_float(min(self._bound, self._score) * self._search.unit)
 
     @property
     def value(self) -> float:
@@ -61,8 +68,9 @@ class Relaxation:
     @property
     def x(self) -> dict[Pair, float]:
         """Each stable couple's share: y of the rotation that makes it, less y of the one that breaks it."""
+        y = self.y
         return {
-            pair: (self.y[get] if get else 1.0) - (self.y[end] if end else 0.0)
+            pair: (y[get] if get else 1.0) - (y[end] if end else 0.0)
             for pair, (get, end) in self.poset.get_break.items()
         }
 
@@ -95,26 +103,38 @@ class Relaxation:
 
     def draw(self, count: int = 1, seed: int | None = 0) -> list[Matching]:
         """Independent draws from the lottery. The same seed gives the same draws."""
-        if not isinstance(count, int) or count < 0:
+        if not isinstance(count, Integral) or count < 0:
             raise ValueError(f"The number of draws must be a whole number of 0 or more, not {count!r}.")
         probabilities, matchings = zip(*self.lottery())
-        return Random(seed).choices(matchings, probabilities, k=count)
+        generator = Random(int(seed) if isinstance(seed, Integral) else seed)
+        return generator.choices(matchings, probabilities, k=int(count))
 
     def running_averages(self, count: int, seed: int | None = 0) -> np.ndarray:
         """Row i has each person's average disutility over the first i + 1 of `draw(count, seed)`."""
         by_rank = np.array([as_float(level * self._search.level_unit) for level in self._search.levels])
         drawn = np.array([matching.ranks for matching in self.draw(count, seed)], dtype=int)
-        return by_rank[drawn].cumsum(axis=0) / np.arange(1, count + 1)[:, np.newaxis]
+        return by_rank[drawn].cumsum(axis=0) / np.arange(1, len(drawn) + 1)[:, np.newaxis]
+
+    def _verdict(self) -> str:
+        doubt = (
+            "" if self.optimal else f", cut short with bound {readable_bound(self.lower_bound, self.value)}"
+        )
+        return f"Relaxation of value {readable(self.value)}{doubt}"
 
     def __repr__(self) -> str:
-        return f"<Relaxation of value {readable(self.value)}>"
+        return f"<{self._verdict()}>"
 
     def _repr_html_(self) -> str:
         rows = [[rotation.name, share] for rotation, share in self.y.items()]
-        return Table(["rotation", "ŷ"], rows, f"Relaxation of value {readable(self.value)}.")._repr_html_()
+        return Table(["rotation", "ŷ"], rows, f"{self._verdict()}.")._repr_html_()
 
 
-def relax(market: Market, weights: Weights = gini_weights, disutility: Disutility = None) -> Relaxation:
+def relax(
+    market: Market,
+    weights: Weights = gini_weights,
+    disutility: Disutility = None,
+    time_limit: float | None = None,
+) -> Relaxation:
     """Minimise the GGI when rotations may be eliminated in part. No stable matching has a lower GGI.
 
     >>> from ggism_lab import example
@@ -122,39 +142,47 @@ def relax(market: Market, weights: Weights = gini_weights, disutility: Disutilit
     >>> relaxation.value, list(relaxation.y.values())
     (4.3075, [0.75, 0.75, 0.0])
     """
-    with Clock(progress=True) as clock:
-        return Relaxation(GGISearch(RankVectors(rotation_poset(market)), weights, disutility, clock))
+    with Clock(time_limit, progress=True) as clock:
+        search = Search(RankVectors(rotation_poset(market)), weights, disutility, clock)
+        try:
+            return _solved(search)
+        except OutOfTime:
+            shares = _clean(search, estimate_by_pricing(search))
+            return Relaxation(search, shares, Fraction(search.bound))
 
 
-def solve_by_rounding(search: GGISearch) -> None:
-    relaxation = Relaxation(search)
+def solve_by_rounding(search: Search) -> None:
+    relaxation = _solved(search)
     search.best = relaxation._rounded(0.5)
     search.raise_bound(relaxation._bound)
 
 
-def _solve(search: GGISearch) -> tuple[list[Fraction], np.ndarray]:
-    """Clean shares for the rotations, and the solver's price for each person."""
+def _solved(search: Search) -> Relaxation:
     search.clock.activity = "Solving the relaxation"
     vectors = search.vectors
     if not search.poset.rotations:
-        return [], np.zeros(vectors.size)
+        return Relaxation(search, [], Fraction(0))
     # The solver's tolerances are absolute, so a good matching's worst disutility is scaled to 1.
     search.offer(vectors.chain())
     scale = search.levels[search.best.max()] or 1
     if search.levels[-1] > LARGEST_DISUTILITY_RATIO * scale:
         raise _too_wide()
     levels = np.array([level / scale for level in search.levels])
-    weights = np.zeros(vectors.size)
-    weights[: len(search.weights)] = [weight / search.weights[0] for weight in search.weights]
-    problem = RelaxedProblem(
-        levels[vectors.first], vectors.effects(levels), vectors.precedence, weights, search.clock
-    )
+    start, effects = levels[vectors.first], vectors.effects(levels)
+    problem = RelaxedProblem(start, effects, vectors.precedence, search.relative_weights(), search.clock)
     y, prices = problem.solve()
-    # The solver may return 0.49999999 for ½, or give a rotation a hair more than its predecessor.
+    relaxation = Relaxation(search, _clean(search, y), proven_bound(search, prices, search.levels))
+    if not relaxation.optimal:
+        raise _too_wide()
+    return relaxation
+
+
+def _clean(search: Search, y: np.ndarray) -> list[Fraction]:
+    """The solver may return 0.49999999 for ½, or give a rotation a hair more than its predecessor."""
     shares = [_tidy(share) for share in np.clip(y, 0, 1).tolist()]
     for earlier, later in search.poset.arcs:
         shares[later] = min(shares[later], shares[earlier])
-    return shares, prices
+    return shares
 
 
 def _tidy(share: float) -> Fraction:
@@ -163,27 +191,8 @@ def _tidy(share: float) -> Fraction:
     return simple if is_noise else Fraction(share)
 
 
-def _proven_bound(search: GGISearch, prices: np.ndarray) -> Fraction:
-    """A lower bound that holds exactly, however inexact the solver's prices are.
-
-    Scale the prices so that no k of them add up to more than the first k weights. Then the priced sum of
-    the disutilities never exceeds the GGI, and a minimum cut finds its least value.
-    """
-    whole, _ = whole_numbers(np.maximum(prices, 0).tolist())
-    if not any(whole):
-        return Fraction(0)
-    weights = search.weights + [0] * (len(whole) - len(search.weights))
-    scale = min(map(Fraction, accumulate(weights), accumulate(sorted(whole, reverse=True))))
-    levels = search.levels
-    costs = [
-        sum(whole[p] * (levels[new] - levels[old]) for p, old, new in r.moves) for r in search.poset.rotations
-    ]
-    ranks = search.vectors.of_rotations(cheapest_closed_set(search.poset, costs))
-    return scale * sum(price * levels[rank] for price, rank in zip(whole, ranks))
-
-
 def _too_wide() -> SolverError:
     return SolverError(
         "The weights or disutilities span too many orders of magnitude to solve the relaxation in floats. "
-        "Narrow their range, or solve with method='auto', which needs no relaxation."
+        "Narrow their range."
     )

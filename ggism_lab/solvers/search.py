@@ -1,6 +1,6 @@
-"""What every method shares: exact scores, the best matching so far, and the solution that they make."""
+"""What every method shares: matchings as arrays, the best one so far, and the solution that it makes."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -9,12 +9,13 @@ from itertools import islice
 import numpy as np
 from scipy import sparse
 
-from ..fairness import Disutility, Number, Weights, checked_disutility, checked_weights, whole_numbers
+from ..fairness import Disutility, Number, Weights
 from ..matching import Matching
 from ..poset import RotationPoset
 from ..rotations import Rotation
-from ..tables import readable
+from ..tables import readable, readable_bound
 from .clock import Clock
+from .scoring import Scoring
 
 RANKS_IN_A_BATCH = 50_000
 
@@ -30,9 +31,8 @@ class Solution:
     method: str
 
     def _verdict(self) -> str:
-        proof = (
-            "proven optimal" if self.optimal else f"not proven optimal, bound {readable(self.lower_bound)}"
-        )
+        bound = readable_bound(self.lower_bound, self.value)
+        proof = "proven optimal" if self.optimal else f"not proven optimal, bound {bound}"
         return f"{readable(self.value)} by {self.method}, {proof}"
 
     def __repr__(self) -> str:
@@ -106,26 +106,21 @@ class RankVectors:
         return sparse.csr_array(entries, shape=(len(arcs), len(self._moved)))
 
 
-class Search:
-    """The search for the matching of least score. A score is an exact integer, counted in `unit`.
+class Search(Scoring):
+    """The search for the matching of least score.
 
     A method offers the matchings that it finds and raises `bound`, so it can be stopped at any moment.
     """
 
-    def __init__(self, vectors: RankVectors, disutility: Disutility, clock: Clock) -> None:
+    def __init__(self, vectors: RankVectors, weights: Weights, disutility: Disutility, clock: Clock) -> None:
+        super().__init__(weights, disutility, vectors.size, vectors.worst_rank)
         self.vectors, self.poset, self.clock = vectors, vectors.poset, clock
-        given = checked_disutility(disutility, vectors.worst_rank)
-        self.has_floats = any(isinstance(value, float) for value in given)
-        self.levels, self.unit = whole_numbers([0, *given])  # levels[r] is the disutility of rank r
-        self.level_unit = self.unit
         self.best = vectors.first
-        self.bound: int | Fraction = 0
+        self.bound: int | Fraction = self.first_bound()
 
-    def scores(self, rows: np.ndarray) -> np.ndarray:
-        raise NotImplementedError
-
-    def score(self, ranks: np.ndarray) -> int:
-        return int(self.scores(ranks[np.newaxis])[0])
+    def first_bound(self) -> int:
+        """Nobody does better than their best stable partner."""
+        return self.score(self.vectors.best)
 
     def offer(self, candidates: Iterable[np.ndarray], timed: bool = False) -> None:
         """Keep the best. A tie goes to the matching with the smaller total of the men's ranks."""
@@ -148,43 +143,6 @@ class Search:
     def is_proven(self) -> bool:
         return self.bound >= self.score(self.best)
 
-    def value(self, score: int | Fraction) -> Number:
-        value = score * self.unit
-        if self.has_floats:
-            return as_float(value)
-        return value.numerator if value.denominator == 1 else value
-
     def solution(self, method: str) -> Solution:
         value, bound = self.value(self.score(self.best)), self.value(self.bound)
         return Solution(self.vectors.matching(self.best), value, bound, self.is_proven, method)
-
-
-class GGISearch(Search):
-    def __init__(self, vectors: RankVectors, weights: Weights, disutility: Disutility, clock: Clock) -> None:
-        super().__init__(vectors, disutility, clock)
-        given = checked_weights(weights, vectors.size)
-        self.has_floats |= any(isinstance(weight, float) for weight in given)
-        self.weights, weight_unit = whole_numbers(weight for weight in given if weight)
-        self.unit *= weight_unit
-        largest = sum(self.weights) * self.levels[-1]
-        self._levels, self._weights = exact_array(self.levels, largest), exact_array(self.weights, largest)
-        # Nobody does better than their best stable partner.
-        self.bound = self.score(vectors.best)
-
-    def scores(self, rows: np.ndarray) -> np.ndarray:
-        worst_first = np.sort(rows, axis=1)[:, ::-1][:, : len(self.weights)]
-        return self._levels[worst_first] @ self._weights
-
-
-def exact_array(integers: Sequence[int], largest_result: int) -> np.ndarray:
-    """Machine integers where no result can overflow them, and Python's own otherwise."""
-    return np.array(integers, dtype=np.int64 if largest_result < 2**62 else object)
-
-
-def as_float(value: Fraction) -> float:
-    try:
-        return float(value)
-    except OverflowError:
-        raise ValueError(
-            "The value is too large for a float. Scale the weights down, or solve with exact numbers."
-        ) from None

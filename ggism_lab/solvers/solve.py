@@ -5,22 +5,23 @@ from collections.abc import Callable
 from ..fairness import Disutility, Weights, gini_weights
 from ..market import Market
 from ..poset import rotation_poset
-from .clock import DEFAULT_TIME_LIMIT, Clock, OutOfTime
-from .enumeration import is_worth_enumerating, solve_by_enumeration
+from .clock import DEFAULT_TIME_LIMIT, Clock
+from .driver import run
+from .enumeration import ALWAYS_FEW, solve_by_enumeration, worth_enumerating
 from .level_counts import solve_by_milp
+from .min_cut import solve_by_minimum_cut
+from .pricing import estimate_by_pricing
 from .relaxation import solve_by_rounding
-from .search import GGISearch, RankVectors, Solution
+from .search import RankVectors, Search, Solution
 from .top_k import solve_by_top_k
 
-_SOLVERS: dict[str, Callable[[GGISearch], None]] = {
+_SOLVERS: dict[str, Callable[[Search], None]] = {
     "enumerate": solve_by_enumeration,
     "milp": solve_by_milp,
     "top_k": solve_by_top_k,
     "rounding": solve_by_rounding,
 }
 METHODS = ("auto", *_SOLVERS)
-
-MOST_MATCHINGS_TO_SETTLE_A_DOUBT = 500_000
 
 
 def solve(
@@ -43,22 +44,13 @@ def solve(
     if method not in METHODS:
         raise ValueError(f"There is no method {method!r}. Choose one of {', '.join(METHODS)}.")
     with Clock(time_limit, progress) as clock:
-        return run(GGISearch(RankVectors(rotation_poset(market)), weights, disutility, clock), method)
+        return least_ggi(Search(RankVectors(rotation_poset(market)), weights, disutility, clock), method)
 
 
-def run(search: GGISearch, method: str = "auto") -> Solution:
-    running = "enumerate" if method == "auto" else method
-    try:
-        if method == "auto" and not is_worth_enumerating(search):
-            running = "top_k" if len(search.weights) == 1 else "milp"
-        _SOLVERS[running](search)
-        if (
-            method == "auto"
-            and not search.is_proven
-            and search.poset.has_at_most(MOST_MATCHINGS_TO_SETTLE_A_DOUBT)
-        ):
-            running = "enumerate"
-            solve_by_enumeration(search)
-    except OutOfTime:
-        search.offer(search.vectors.chain())
-    return search.solution(running)
+def least_ggi(search: Search, method: str = "auto") -> Solution:
+    if method != "auto":
+        return run(search, method, _SOLVERS[method], estimate_by_pricing)
+    if search.weights == [1] * search.size:
+        return run(search, "minimum cut", solve_by_minimum_cut, estimate_by_pricing, few=ALWAYS_FEW)
+    method = "top_k" if len(search.weights) == 1 else "milp"
+    return run(search, method, _SOLVERS[method], estimate_by_pricing, few=worth_enumerating(search))

@@ -5,6 +5,7 @@ A set of rotations is an integer with a bit for each, which makes the many union
 
 from collections.abc import Iterator
 from functools import cached_property
+from numbers import Integral
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +15,7 @@ from ..matching import Matching
 from ..poset import rotation_poset
 from ..rotations import Rotation
 from .clock import Clock
-from .search import GGISearch, RankVectors
+from .search import RankVectors, Search
 
 
 class Triple(NamedTuple):
@@ -52,7 +53,7 @@ class WorstOffTree:
 
     def vectors(self, k: int, every_order: bool = True) -> Iterator[Vector]:
         """Enumerate (Algorithm 1), depth first. Without `every_order`, tied people come in one order only."""
-        if not isinstance(k, int) or not 0 <= k <= self._vectors.size:
+        if not isinstance(k, Integral) or not 0 <= k <= self._vectors.size:
             raise ValueError(f"K must be a whole number from 0 to {self._vectors.size}, not {k!r}.")
         unexplored: list[Vector] = [()]
         while unexplored:
@@ -155,7 +156,7 @@ def worst_off_tree(market: Market) -> WorstOffTree:
     return WorstOffTree(RankVectors(rotation_poset(market)), Clock())
 
 
-def solve_by_top_k(search: GGISearch) -> None:
+def solve_by_top_k(search: Search) -> None:
     search.clock.activity = "Listing who can be worst off"
     tree = WorstOffTree(search.vectors, search.clock)
     best = search.score(search.best)
