@@ -69,9 +69,14 @@ class WorstOffTree:
 
     def next_triples(self, vector: Vector) -> list[Triple]:
         """NextTriples (Algorithm 2): who can be next worst off, and with whom."""
-        fewest, most = self._limits(vector)
-        women = self._next_of_side(vector, fewest, most, women=True)
-        return women + self._next_of_side(vector, most, fewest, women=False)
+        limits = self._limits(vector)
+        rounds = [*self._rounds(vector, limits, women=True), *self._rounds(vector, limits, women=False)]
+        return [triple for _, triples in rounds for triple in triples]
+
+    def rounds(self, vector: Vector, women: bool) -> list[tuple[frozenset[Rotation], list[Triple]]]:
+        """One side's share of `next_triples`: each closed set that it visits, and whom it finds there."""
+        rounds = self._rounds(vector, self._limits(vector), women)
+        return [(self._rotations(closed), triples) for closed, triples in rounds]
 
     def mandatory(self, vector: Vector) -> frozenset[Rotation]:
         """IN: the rotations of every stable matching that starts with this vector."""
@@ -113,7 +118,9 @@ class WorstOffTree:
             for rotation in self.poset.rotations
         ]
 
-    def _next_of_side(self, vector: Vector, start: int, end: int, women: bool) -> list[Triple]:
+    def _rounds(
+        self, vector: Vector, limits: tuple[int, int], women: bool
+    ) -> Iterator[tuple[int, list[Triple]]]:
         """NextWomen and NextMen (Algorithms 3 and 4).
 
         Start from the closed set that is worst for the side. Note who of it is next worst off, give those
@@ -122,18 +129,17 @@ class WorstOffTree:
         couples = self._vectors.size // 2
         is_candidate = (np.arange(self._vectors.size) >= couples) == women
         is_candidate[[triple.position for triple in vector]] = False
-        triples: list[Triple] = []
-        closed, at_best = start, self._ranks(end)
+        closed, end = limits if women else reversed(limits)
+        at_best = self._ranks(end)
         while True:
             ranks = self._ranks(closed)
             level = int(np.sort(ranks)[-1 - len(vector)])
             worst_off = np.flatnonzero(is_candidate & (ranks == level)).tolist()
             side = self.poset.market.women if women else self.poset.market.men
-            triples += [
-                Triple(level, self._people[p], side[self._people[p]][level - 1], p) for p in worst_off
-            ]
+            triples = [Triple(level, self._people[p], side[self._people[p]][level - 1], p) for p in worst_off]
+            yield closed, triples
             if not worst_off or level in at_best[worst_off]:
-                return triples
+                return
             for person in worst_off:
                 if women:
                     closed |= self._with_ancestors[self._breaks[person, level]]
