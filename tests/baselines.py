@@ -1,15 +1,11 @@
-"""The benchmark's baselines: textbook models, a plain redraw, and two other libraries."""
+"""The benchmark's baselines: textbook models, and two other libraries."""
 
-import io
-from fractions import Fraction
 
 import numpy as np
-from matplotlib.figure import Figure
 from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, linprog, milp
 
 import ggism_lab as gl
-from ggism_lab import plots
 from ggism_lab.solvers.search import RankVectors
 
 
@@ -34,18 +30,6 @@ def textbook(market, whole):
     return milp(
         costs, integrality=is_y, bounds=Bounds(0, upper), constraints=constraints, options=options
     ).fun
-
-
-def draw_afresh(pool, q):
-    """The explorer's three pictures in a new figure, which is what `ipywidgets.interact` would do."""
-    weights = gl.geometric_weights(Fraction(round(100 * q), 100))(pool.size)
-    winners, _, runner_up, _ = pool.rank(weights)
-    figure = Figure(figsize=(8.6, 2.8), dpi=100, layout="constrained")
-    left, middle, right = figure.subplots(1, 3, width_ratios=[2.5, 3.2, 2.9])
-    plots.weights(weights, ax=left)
-    plots.sorted_vector(pool.ranks[winners[0]].tolist(), pool.ranks[runner_up].tolist(), "Winner", ax=middle)
-    plots.poset(pool.poset, pool.closed_set(winners[0]), ax=right)
-    figure.savefig(io.BytesIO(), format="png")
 
 
 # Each peer gets the market in its own input format beforehand, and returns a call that gives (man, woman)

@@ -34,7 +34,7 @@ export function mount(root, send) {
   root.innerHTML = '<div></div><div class="tip" hidden><b></b><span></span></div>';
   const [page, tip] = root.children;
   const unique = `ggism-${Math.random().toString(36).slice(2)}-`;
-  let pointed, justPressed, dragging, lastDrag, playing;
+  let pointed, justPressed, dragging, lastDrag, nudged, playing;
 
   function light() {
     for (const element of page.querySelectorAll("[data-lit]")) delete element.dataset.lit;
@@ -104,17 +104,20 @@ export function mount(root, send) {
   }
 
   function nudge(element, arrow) {
-    const at = element.dataset.at.split(" ").map(Number);
+    // The next key may come before the view that answers this one.
+    const isAhead = nudged?.element === element && Date.now() - nudged.time < 1500;
+    const at = isAhead ? nudged.to : element.dataset.at.split(" ").map(Number);
     const to = JSON.parse(element.closest("svg").dataset.grid).map((pairs, axis) => {
       return pairs[Math.max(0, Math.min(nearest(pairs, 0, at[axis]) + arrow[axis], pairs.length - 1))][0];
     });
-    element.dataset.at = to.join(" "); // the next key may come before the next view
+    nudged = { element, to, time: Date.now() };
     send(["drag", element.dataset.drag, ...to]);
   }
 
   const listeners = {
     click: (event) => press(event.target),
     pointerdown(event) {
+      nudged = null;
       const handle = event.button === 0 && event.target.closest("[data-drag]");
       if (handle) {
         [dragging, lastDrag] = [{ picture: handle.closest("svg"), key: handle.dataset.drag }, null];

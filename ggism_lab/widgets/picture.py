@@ -73,7 +73,8 @@ class Picture:
         if panel.drag and panel.drag.is_anywhere:
             grid += f' data-drag="{panel.drag.kind}"'
         size = f'viewBox="0 0 {box.width:g} {box.height:g}" style="--inches: {panel.width}"'
-        self._frame = f'<svg role="none" {size}{grid}><g>{frame}</g>'
+        unspoken = "" if " tabindex=" in frame else ' aria-hidden="true"'
+        self._frame = f'<svg role="none" {size}{grid}><g{unspoken}>{frame}</g>'
 
     def _grid(self, grid: Grid) -> str:
         """Each value with its place in the picture, so that the script only has to find the nearest."""

@@ -1,6 +1,7 @@
 from fractions import Fraction
 
 import numpy as np
+from scipy.optimize import linprog
 
 import ggism_lab as gl
 
@@ -21,7 +22,30 @@ def kept(vectors):
     return (v for v in vectors if not any(at_most(w, v) and not at_most(v, w) for w in vectors))
 
 
+def mix(ours, rivals, shape=gl.lorenz, total=1, none=()):
+    columns = np.array([shape(rival) for rival in rivals]).T
+    result = linprog([0] * len(rivals), columns, shape(ours), [[1] * len(rivals)], [total])
+    return result.x if result.success else none
+
+
+def single(ours, rivals):
+    found = [i for i, rival in enumerate(rivals) if at_most(rival, ours)]
+    return [int(i == found[0]) for i in range(len(rivals))] if found else []
+
+
 WRONG = {
+    "4.4": [
+        ([1] * 20, "choose x18"),
+        ([1] * 12 + [0.5] * 8, "tie"),
+        ([1] * 12 + [0.3] * 8, "choose x13"),
+    ],
+    "4.5": [
+        (single, "there is such a mix"),
+        (lambda ours, rivals: mix(ours, rivals, shape=sorted), "there is such a mix"),
+        (lambda ours, rivals: mix(ours, rivals, shape=np.cumsum), "expected"),
+        (lambda ours, rivals: mix(ours, rivals, total=0), "add up to 1"),
+        (lambda ours, rivals: [1 / len(rivals)] * len(rivals), "expected []"),
+    ],
     "4.1": [
         ([14] + [1] * 19, "win alone"),
         ([20] + [1] * 18, "there are 19"),
@@ -44,6 +68,8 @@ WRONG = {
     ],
 }
 RIGHT = {
+    "4.4": [np.array([20] * 11 + [12] * 9), (Fraction(1),) * 12 + (Fraction(3, 5),) * 6 + (0, 0)],
+    "4.5": [mix, lambda ours, rivals: iter(mix(ours, rivals))],
     "4.1": [0.1 ** np.arange(20), (Fraction(1, 20**i) for i in range(20)), gl.geometric_weights(0.05)],
     "4.2": [lambda vectors, k: least(totals(vectors, k)), lambda vs, k: iter(least(totals(vs, k)))],
     "4.3": [kept, lambda vectors: np.array(list(kept(vectors))), lambda vectors: map(tuple, kept(vectors))],

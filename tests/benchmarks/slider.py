@@ -1,42 +1,98 @@
-"""A move of the explorer's slider."""
+"""A move of the explorer's slider, in the kernel and on the screen, and lesson 04 on a large market."""
 
-import gc
-import tracemalloc
+import io
+import json
+import os
+import subprocess
+import sys
+import tarfile
+from pathlib import Path
+from statistics import median
+from tempfile import TemporaryDirectory
 
-import baselines
+from lab import CHROMIUM, running_lab
 
+from .measuring import once, report
+
+ROOT = Path(__file__).resolve().parents[2]
+RELEASE = "23b37a9"
+ROUNDS = 3
+
+# Each sweep has a new explorer, so that no move is answered from memory.
+MOVES = """
+import json, time
 import ggism_lab as gl
 from ggism_lab import widgets
 
-from .measuring import report, timed
+def per_move(market, qs):
+    explorer = widgets.Explorer(market)
+    start = time.process_time()
+    for q in qs:
+        explorer.q.value = q
+    return (time.process_time() - start) / len(qs)
+
+sweep, skaters = [step / 100 for step in range(101)], gl.example("many_optima")
+changing = [0.2, 0.4, 0.55, 0.65, 0.79, 0.84, 0.9, 0.94, 0.96, 1]
+large = gl.random_market(200, seed=1)
+print(json.dumps([per_move(skaters, sweep), per_move(skaters, changing), per_move(large, sweep)]))
+"""
+LESSON = """
+import json
+from IPython.core.interactiveshell import InteractiveShell
+
+shell = InteractiveShell.instance()
+for cell in json.load(open("notebooks/04_exploring_weights.ipynb", encoding="utf-8"))["cells"]:
+    if cell["cell_type"] == "code":
+        code = "".join(cell["source"]).replace('gl.example("many_optima")', "gl.random_market(200, seed=1)")
+        shell.run_cell(code).raise_error()
+"""
+# From a key press on the slider to the first frame that has the new picture.
+ON_SCREEN = """async widget => {
+    const handle = widget.querySelector(".noUi-handle"), times = [];
+    for (let move = 0; move < 60; move++) {
+        const changed = new Promise(resolve => {
+            const watcher = new MutationObserver(() => { watcher.disconnect(); resolve(); });
+            watcher.observe(widget.querySelector("svg"), { subtree: true, attributes: true });
+        });
+        const start = performance.now();
+        handle.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowLeft", bubbles: true }));
+        await changed;
+        await new Promise(resolve => requestAnimationFrame(() => setTimeout(resolve)));
+        times.push(performance.now() - start);
+        await new Promise(resolve => setTimeout(resolve, 100));
+    }
+    return times;
+}"""
+
+
+def output_of(program, folder):
+    environment = os.environ | {"PYTHONPATH": str(folder), "MPLBACKEND": "agg"}
+    return subprocess.check_output([sys.executable, "-c", program], cwd=folder, env=environment)
 
 
 def run(options):
-    def per_move(move, qs):
-        return timed(lambda: [move(q) for q in qs])[0] / len(qs)
-
-    def moves_of(market):
-        explorer = widgets.Explorer(market)
-        return explorer, lambda q: setattr(explorer.q, "value", q)
-
-    sweep = [step / 100 for step in range(101)]
-    explorer, move = moves_of(gl.example("many_optima"))
-    afresh = per_move(lambda q: baselines.draw_afresh(explorer.pool, q), sweep[::10])
-    report("a move of the slider : a fresh figure", per_move(move, sweep), afresh, at_least=5)
-    report(
-        "a move that changes the winner : a fresh figure", per_move(move, [0.2, 0.7] * 10), afresh, at_least=5
-    )
-    large, small = (
-        per_move(moves_of(m)[1], sweep) for m in (gl.random_market(200, 1), gl.example("ten_couples"))
-    )
-    report("a move on 200 couples : on the ten couples", large, small, at_most=2)
-
-    sizes = []
-    tracemalloc.start()
-    for qs in (sweep, sweep * 5):
-        for q in qs:
-            move(q)
-        gc.collect()
-        sizes.append(tracemalloc.get_traced_memory()[0])
-    tracemalloc.stop()
-    print(f"memory kept after {5 * len(sweep)} more moves: {(sizes[1] - sizes[0]) / 1000:.0f} kB")
+    with TemporaryDirectory() as name:
+        release = Path(name, "release")
+        archive = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
+        tarfile.open(fileobj=io.BytesIO(archive)).extractall(release, filter="data")
+        rounds = [[json.loads(output_of(MOVES, folder)) for folder in (ROOT, release)] for _ in range(ROUNDS)]
+        for i, what in enumerate(["a move", "a move that changes the winner", "a move on 200 couples"]):
+            ours, theirs = (median(both[which][i] for both in rounds) for which in (0, 1))
+            report(f"{what} : release 1.0", ours, theirs, at_most=1)
+        ours, theirs = (
+            once(lambda folder=folder: output_of(LESSON, folder))[0] for folder in (ROOT, release)
+        )
+        report("lesson 04 on 200 couples : release 1.0", ours, theirs, at_least=4)
+        if CHROMIUM is None:
+            print("Chromium is not on PATH, so the time to the screen is not measured.")
+            return
+        with running_lab(Path(name)) as lab:
+            lab.run("04_exploring_weights.ipynb")
+            explorer = lab.widget("Explorer")
+            explorer.scroll_into_view_if_needed()
+            report(
+                "a move, from the key to the screen : 0.1 s",
+                median(explorer.evaluate(ON_SCREEN)) / 1000,
+                0.1,
+                at_most=1,
+            )
