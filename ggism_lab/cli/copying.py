@@ -1,14 +1,16 @@
 """`ggism-lab copy`: put the lessons and their data in a folder."""
 
 import argparse
-import json
+import os
+import shlex
 from pathlib import Path
-from typing import Any
+from subprocess import list2cmdline
 
-from .. import resources
 from ..tables import counted, listed
+from . import handout
 
 ABOUT = "copy the lessons and their data to a folder, overwriting nothing"
+WORKING_FOLDER = "~/ggism-lab-lessons"
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -25,21 +27,29 @@ def run(options: argparse.Namespace) -> int:
 
 def copy_lessons(folder: Path, solutions: bool = True) -> str:
     """Copy the lessons and the data that the folder lacks, and say what happened."""
-    lessons = sorted(resources.NOTEBOOKS.glob("*.ipynb"))
-    if not lessons:
-        raise ValueError(f"There are no lessons in {resources.NOTEBOOKS}. Install ggism-lab again.")
-    files = {folder / "data" / path.name: path.read_bytes() for path in resources.DATA.glob("[!.]*.*")}
-    for lesson in lessons:
-        content = lesson.read_bytes()
-        files[folder / "notebooks" / lesson.name] = content if solutions else _without_solutions(content)
-    kept = [path for path, content in files.items() if not create_if_missing(path, content)]
+    with_solutions = solutions and takes_solutions(folder)
+    files = handout.files(with_solutions)
+    copied = [name for name, content in files.items() if create_if_missing(folder / name, content)]
 
-    report = f"Copied {counted(len(files) - len(kept), 'file')} to {folder.resolve()}."
-    if kept:
-        report += f" Left {counted(len(kept), 'existing file')} untouched."
-    if not solutions and (solved := [path.name for path in kept if _has_solutions(path)]):
+    report = f"Copied {counted(len(copied), 'file')} to {folder.resolve()}."
+    if len(copied) < len(files):
+        report += f" Left {counted(len(files) - len(copied), 'existing file')} untouched."
+    if solutions and not with_solutions and any(name.endswith(".ipynb") for name in copied):
+        report += "\nThe new lessons have no solutions, like those already there."
+    solved = [name for name, is_solved in handout.solved_lessons(folder).items() if is_solved]
+    if solved and not solutions:
         report += f"\nThere are still solutions in {listed(solved)}. Copy to a new folder to have none."
+    if old := [Path(name).name for name in handout.outdated(folder)]:
+        report += f"\nThere is a newer version of {listed(old, len(old))}."
+        quoted = list2cmdline([folder.resolve()]) if os.name == "nt" else shlex.quote(str(folder.resolve()))
+        report += f"\nTo get it, and keep your own work beside it, run: ggism-lab upgrade {quoted}"
     return report
+
+
+def takes_solutions(folder: Path) -> bool:
+    """A copy that was made without solutions stays so."""
+    solved = handout.solved_lessons(folder)
+    return 2 * sum(solved.values()) >= len(solved)
 
 
 def create_if_missing(path: Path, content: bytes) -> bool:
@@ -54,20 +64,3 @@ def create_if_missing(path: Path, content: bytes) -> bool:
         path.unlink(missing_ok=True)
         raise
     return True
-
-
-def _is_solution(cell: dict[str, Any]) -> bool:
-    return cell["cell_type"] == "markdown" and "solution" in cell["metadata"].get("tags", [])
-
-
-def _without_solutions(content: bytes) -> bytes:
-    notebook = json.loads(content)
-    notebook["cells"] = [cell for cell in notebook["cells"] if not _is_solution(cell)]
-    return (json.dumps(notebook, indent=1, ensure_ascii=False) + "\n").encode()
-
-
-def _has_solutions(path: Path) -> bool:
-    try:
-        return any(map(_is_solution, json.loads(path.read_bytes())["cells"]))
-    except (OSError, ValueError, KeyError, TypeError):  # data, or no longer a notebook
-        return False

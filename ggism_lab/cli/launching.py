@@ -11,10 +11,9 @@ from pathlib import Path
 from jupyter_core.paths import jupyter_data_dir
 
 from .. import resources
-from .copying import copy_lessons, create_if_missing
+from .copying import WORKING_FOLDER, copy_lessons, create_if_missing
 
 FIRST_LESSON = "notebooks/00_start_here.ipynb"
-WORKING_FOLDER = "~/ggism-lab-lessons"
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
