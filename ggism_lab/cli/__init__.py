@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 
 from .. import __version__
-from . import copying, launching, solving
+from . import book, copying, launching, solving, upgrading
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -36,6 +36,6 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"ggism-lab {__version__}")
     launching.add_options(parser)
     commands = parser.add_subparsers(title="commands", metavar="[COMMAND]")
-    for name, job in {"copy": copying, "solve": solving}.items():
+    for name, job in {"copy": copying, "upgrade": upgrading, "book": book, "solve": solving}.items():
         job.add_options(commands.add_parser(name, help=job.ABOUT, description=job.ABOUT))
     return parser

@@ -1,0 +1,63 @@
+// Follows canvas.js in one module. Where a notebook asks the kernel for the next view, the book looks it up.
+
+async function unpack(script) {
+  const text = atob(script.textContent);
+  const bytes = new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+}
+
+async function replay(widget, script) {
+  const { states, events, pieces, tags, telling } = await unpack(script);
+  const columns = new Map(events.map((event, column) => [String(event), column]));
+  const [controls, alert, root] = [widget.querySelectorAll("[name]"), widget.children[1], widget.children[2]];
+  const show = mount(root, send);
+  let state;
+
+  function go(next) {
+    const [view, values] = states[(state = next)];
+    show(view.flatMap((piece) => pieces[piece].map((tag) => tags[tag])).join(""));
+    controls.forEach((control, i) => {
+      control.value = values[i];
+      const readout = control.nextElementSibling;
+      if (readout) readout.textContent = values[i].toFixed(readout.dataset.decimals);
+    });
+  }
+
+  function send(event) {
+    const next = states[state][2][columns.get(String(event))];
+    alert.hidden = typeof next !== "string";
+    if (typeof next === "number") go(next);
+    else if (next) alert.textContent = next;
+    else widget.querySelector(".note")?.animate({ background: ["#f0c800aa", "#f0c80000"] }, 1500);
+  }
+
+  controls.forEach((control) => (control.oninput = () => send(["set", control.name, control.value])));
+  // On paper, a widget that has not been touched shows its telling state, and not an empty start.
+  addEventListener("beforeprint", () => {
+    if (state !== 0) return;
+    go(telling);
+    addEventListener("afterprint", () => go(0), { once: true });
+  });
+  go(0);
+  widget.dataset.ready = "";
+}
+
+const records = document.querySelectorAll('script[type="application/gzip"]');
+document.querySelectorAll(".ggism-widget").forEach((widget, i) => replay(widget, records[i]));
+for (const root of document.querySelectorAll("figure:not(.ggism-widget) > .ggism")) {
+  const figure = root.innerHTML;
+  mount(root, () => {})(figure);
+}
+
+const theme = document.documentElement.dataset;
+document.querySelector("#theme").onclick = () => {
+  theme.jpThemeLight = theme.jpThemeLight === "false";
+  try { localStorage.ggismIsLight = theme.jpThemeLight; } catch {}
+};
+addEventListener("beforeprint", () => (theme.jpThemeLight = true));
+addEventListener("afterprint", applyTheme);
+
+const menu = document.querySelector("#menu");
+addEventListener("click", ({ target }) => {
+  menu?.setAttribute("aria-expanded", target === menu && menu.getAttribute("aria-expanded") === "false");
+});

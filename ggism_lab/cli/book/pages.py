@@ -1,0 +1,97 @@
+"""The pages of the book, from lessons that have been run. Each is one file, with all that it needs."""
+
+import html
+import re
+from pathlib import Path
+from typing import Any
+
+import nbformat
+from latex2mathml.converter import convert
+from nbconvert import TemplateExporter
+from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
+from nbformat import NotebookNode
+
+from ...exercises.checking import NOT_TRIED
+from ...widgets.base import SCRIPT, STYLES
+from .recording import MIME_TYPE
+
+HERE = Path(__file__).parent
+
+
+def pages(notebooks: dict[str, NotebookNode]) -> dict[str, bytes]:
+    contents = [_entry(name, notebook) for name, notebook in notebooks.items()]
+    filters = {"prose": prose, "python": _python, "is_stub": _is_stub, "without_check": _without_check}
+    exporter = TemplateExporter(raw_template=_joined(HERE / "page.html.j2"), filters=filters)
+    shared = {
+        "contents": contents,
+        "styles": _joined(STYLES, HERE / "book.css"),
+        "script": _joined(SCRIPT, HERE / "book.js"),
+        "mime_type": MIME_TYPE,
+    }
+    written = {"index.html": exporter.from_notebook_node(nbformat.v4.new_notebook(), shared)[0]}
+    for place, (name, notebook) in enumerate(notebooks.items()):
+        page, _ = exporter.from_notebook_node(notebook, shared | {"place": place})
+        written[f"{name}.html"] = _with_unique_ids(page)
+    return {name: page.encode() for name, page in written.items()}
+
+
+def prose(markdown: str) -> str:
+    """The page has its own links to the neighbours, so a lesson's last line goes."""
+    markdown = re.sub(r"(?m)^\W*(Back|Next): \[.*\.ipynb\).*\s*\Z", "", markdown)
+    page = MarkdownWithMath(renderer=_Renderer(escape=False)).render(markdown)
+    return re.sub(r'( href="\w+)\.ipynb', r"\1.html", page)
+
+
+class _Renderer(IPythonRenderer):
+    def heading(self, text: str, level: int, **attrs: Any) -> str:
+        return f'<h{level} id="{_anchor(text)}">{text}</h{level}>'
+
+    def inline_math(self, body: str) -> str:
+        return _formula(body, "inline")
+
+    def block_math(self, body: str) -> str:
+        return f'<span class="formula">{_formula(body, "block")}</span>'
+
+
+def _formula(latex: str, display: str) -> str:
+    mathml = convert(latex, display=display)
+    if unknown := re.search(r"\\[a-zA-Z]+", mathml):
+        raise ValueError(f"The book cannot show {unknown[0]}, in the formula {latex}")
+    return mathml
+
+
+def _anchor(heading: str) -> str:
+    """As in JupyterLab, so that a link to a section works in both."""
+    return html.escape(html.unescape(re.sub(r"<[^>]*>", "", heading)).replace(" ", "-"))
+
+
+def _entry(name: str, notebook: NotebookNode) -> dict[str, Any]:
+    """A lesson in the contents: its number, its title, its opening question and its sections."""
+    text = "".join(prose(cell.source) for cell in notebook.cells if cell.cell_type == "markdown")
+    number, _, title = "".join(re.findall(r"<h1 .*?>(.*?)</h1>", text)[:1] or name).rpartition(" · ")
+    question = "".join(re.findall(r"<strong>((?:(?!</strong>).)*\?)</strong>", text.partition("<h2")[0])[:1])
+    sections = re.findall(r'<h2 id="(.*?)">(.*?)</h2>', text)
+    return {"name": name, "number": number, "title": title, "question": question, "sections": sections}
+
+
+def _python(code: str) -> str:
+    return _Renderer().block_code(code, "python")
+
+
+def _is_stub(output: NotebookNode) -> bool:
+    return NOT_TRIED in output.get("text", "")
+
+
+def _without_check(code: str) -> str:
+    return re.sub(r"(?m)^check\(.*", "", code).strip()
+
+
+def _with_unique_ids(page: str) -> str:
+    """canvas.js does this too, but the pictures should be right before it runs."""
+    body, script, rest = page.partition('<script type="module">')
+    parts = [part.replace("ggism-id-", f"ggism-id-{i}x") for i, part in enumerate(body.split("</svg>"))]
+    return "</svg>".join(parts) + script + rest
+
+
+def _joined(*paths: Path) -> str:
+    return "\n".join(path.read_text(encoding="utf-8") for path in paths)

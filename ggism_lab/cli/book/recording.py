@@ -1,0 +1,124 @@
+"""In a lesson's kernel: turn each figure into SVG, and each widget into a record of all that it can show."""
+
+import base64
+import gzip
+import html
+import json
+import re
+from collections.abc import Hashable, Iterator
+from itertools import product
+from typing import Any
+
+import ipywidgets
+from IPython import get_ipython
+from matplotlib.figure import Figure
+
+from ...plots import svg
+from ...widgets.base import LessonWidget
+
+MIME_TYPE = "application/vnd.ggism+json"
+MOST_STATES, MOST_PICTURES = 6000, 2000
+
+
+class Numbering(dict[Any, int]):
+    """Gives each new key the next number, and lists the keys in that order."""
+
+    def __init__(self) -> None:
+        self.keys_in_order: list[Any] = []
+
+    def __missing__(self, key: Hashable) -> int:
+        self[key] = len(self)
+        self.keys_in_order.append(key)
+        return self[key]
+
+
+def start() -> None:
+    shell: Any = get_ipython()
+    shell.run_line_magic("matplotlib", "inline")
+    shell.run_line_magic("config", "InlineBackend.figure_formats = set()")
+    bundles = shell.display_formatter.mimebundle_formatter
+    bundles.for_type(Figure, lambda figure: {MIME_TYPE: {"html": figure_html(figure)}})
+    bundles.for_type(LessonWidget, lambda widget: {MIME_TYPE: widget_output(widget)})
+
+
+def figure_html(figure: Figure) -> str:
+    figure.set(dpi=svg.POINTS_PER_INCH, frameon=False)
+    titles = html.escape(". ".join(filter(None, (ax.get_title() for ax in figure.axes))))
+    size = f'viewBox="0 0 {figure.bbox.width:g} {figure.bbox.height:g}"'
+    opening = f'<svg role="img" aria-label="{titles}" {size} style="--inches: {figure.get_figwidth():g}">'
+    return f'<div class="pictures">{opening}{svg.elements(figure, [figure])}</svg></div>'
+
+
+def widget_output(widget: LessonWidget[Any]) -> dict[str, Any]:
+    controls = [_described(widget, field) for field in widget.controls]
+    controls = [control for control in controls if control["kind"]]
+    record = json.dumps(walk(widget, controls), separators=(",", ":"))
+    return {
+        "name": type(widget).__name__,
+        "html": widget.canvas.html,
+        "controls": controls,
+        "is_endless": bool(widget.endless),
+        "record": base64.b64encode(gzip.compress(record.encode(), 6, mtime=0)).decode(),
+    }
+
+
+def walk(widget: LessonWidget[Any], controls: list[dict[str, Any]]) -> dict[str, Any]:
+    """Every state within reach, from the present one, numbered 0.
+
+    A view is a list of pieces, and a piece a list of tags, so that whatever recurs is kept once.
+    """
+    states, events, pieces, tags = Numbering(), Numbering(), Numbering(), Numbering()
+    settings = [("set", c["field"], value) for c in controls for value in c["values"] if not c["is_endless"]]
+    drawn: dict[Hashable, tuple[str, str]] = {}
+    offered: dict[str, list[tuple[Any, ...]]] = {}
+    rows, _, telling = [], states[widget.state], states[widget.telling]
+    for state in states.keys_in_order:  # which grows as we go
+        if len(states) > MOST_STATES or len(drawn) > MOST_PICTURES:
+            raise ValueError(
+                f"{type(widget).__name__} has over {MOST_STATES:,} states or {MOST_PICTURES:,} pictures, "
+                "too many for a book. Make its steps coarser, or name the cause in `endless`."
+            )
+        view, moves = widget.pieces(state, drawn), {}
+        possible = list(settings)
+        for before, piece in zip(["", *view], view):
+            if piece not in offered or "data-drag" in piece:
+                offered[piece] = list(_events(before + piece, widget.endless))
+            possible += offered[piece]
+        for event in possible:
+            try:
+                moves[events[event]] = states[widget.after(state, event)]
+            except ValueError as refusal:
+                moves[events[event]] = str(refusal)
+        values = [getattr(state, control["field"]) for control in controls]
+        rows.append([[pieces[piece] for piece in view], values, [moves.get(i) for i in range(len(events))]])
+    split = [[tags[tag] for tag in re.split("(?=<)", piece)] for piece in pieces]
+    return {"states": rows, "events": list(events), "pieces": split, "tags": list(tags), "telling": telling}
+
+
+def _events(markup: str, endless: tuple[str, ...]) -> Iterator[tuple[Any, ...]]:
+    """The events that canvas.js can send from this part of a view."""
+    for verb, key, kind in re.findall(r' data-(press|drag)="(([^".]*)[^"]*)"(?! aria-disabled)', markup):
+        if kind not in endless and verb == "press":
+            yield verb, key
+        elif kind not in endless:
+            xs, ys = json.loads(re.findall("data-grid='([^']*)'", markup)[0])
+            yield from ((verb, key, x, y) for (x, _), (y, _) in product(xs, ys))
+
+
+def _described(widget: LessonWidget[Any], field: str) -> dict[str, Any]:
+    """A control, for the page's template. One of no `kind` is left out of the book."""
+    control, is_endless = widget.controls[field], field in widget.endless
+    about: dict[str, Any] = {"kind": "", "values": []}
+    if isinstance(control, ipywidgets.FloatSlider):
+        count = round((control.max - control.min) / control.step) + 1
+        values = [round(control.min + i * control.step, 9) for i in range(count)]
+        decimals = 0 if control.readout_format == "d" else int(control.readout_format[1:-1])
+        about = {"kind": "slider", "values": values, "step": control.step, "decimals": decimals}
+    elif isinstance(control, ipywidgets.Dropdown):
+        pairs = [option if isinstance(option, tuple) else (option, option) for option in control.options]
+        about = {"kind": "dropdown", "values": [value for _, value in pairs], "options": pairs}
+    elif not is_endless:
+        raise ValueError(f"The book cannot walk {type(widget).__name__}'s {field}. Name it in `endless`.")
+    elif isinstance(control, ipywidgets.Text | ipywidgets.Textarea):
+        about["kind"] = type(control).__name__.lower()
+    return about | {"field": field, "label": control.description, "is_endless": is_endless}

@@ -1,0 +1,109 @@
+"""The book's folder, its prose, and its failures, on lessons made for the purpose."""
+
+import json
+from pathlib import Path
+from typing import NamedTuple
+
+import nbformat
+import pytest
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
+
+from ggism_lab import resources
+from ggism_lab.cli import main
+from ggism_lab.cli.book import folder, pages, recording
+from ggism_lab.widgets.base import LessonWidget
+from ggism_lab.widgets.view import Button, View
+
+
+def contents(path):
+    return {
+        file.relative_to(path).as_posix(): file.read_bytes() for file in path.rglob("*") if file.is_file()
+    }
+
+
+@pytest.fixture
+def write_lesson(tmp_path, monkeypatch):
+    monkeypatch.setattr(resources, "NOTEBOOKS", tmp_path)
+    return lambda *cells: nbformat.write(new_notebook(cells=list(cells)), tmp_path / "00_only.ipynb")
+
+
+def test_no_solutions_with_a_kernelspec_that_is_not_ours(write_lesson, tmp_path, monkeypatch):
+    spec = tmp_path / "kernels" / "python3" / "kernel.json"
+    spec.parent.mkdir(parents=True)
+    spec.write_text(json.dumps({"argv": ["no-such-python"], "display_name": "Other", "language": "python"}))
+    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
+    solution = new_markdown_cell("Forty-two", metadata={"tags": ["solution"]})
+    stub = new_code_cell('answer = ...\n\ncheck("2.1", answer)')
+    first = new_code_cell("from ggism_lab.exercises import check\nprint('<b>', 6 * 9)")
+    write_lesson(new_markdown_cell("# 00 · Only"), first, stub, solution)
+    book = tmp_path / "book"
+    folder.replace_book(book, {"00_only.html": b"Forty-two", "notebooks/01_gone.ipynb": b"Forty-two"})
+    assert main(["book", str(book), "--no-solutions"]) == 0
+    files = contents(book)
+    assert set(files) == {folder.RECORD, "index.html", "00_only.html", "notebooks/00_only.ipynb"}
+    assert not any(b"Forty-two" in content for content in files.values())
+    assert b"&lt;b&gt; 54" in files["00_only.html"] and b"Not tried yet" not in files["00_only.html"]
+
+
+def test_a_lesson_that_fails_is_named_and_nothing_is_written(write_lesson, tmp_path, capsys):
+    write_lesson(new_code_cell("1 / 0"))
+    assert main(["book", str(tmp_path / "book")]) == 1
+    assert "00_only, cell 1: ZeroDivisionError" in capsys.readouterr().err
+    assert not (tmp_path / "book").exists()
+
+
+def test_a_rebuild_touches_only_its_own_files(tmp_path):
+    (tmp_path / "syllabus.html").write_text("theirs")
+    folder.replace_book(tmp_path, {"index.html": b"1", "gone.html": b"1", "edited.html": b"1"})
+    (tmp_path / "edited.html").write_text("theirs")
+    folder.replace_book(tmp_path, {"index.html": b"2"})
+    before = contents(tmp_path)
+    assert before.keys() == {folder.RECORD, "index.html", "edited.html", "syllabus.html"}
+    (tmp_path / "link.html").symlink_to("nowhere")
+    for name in ["syllabus.html", "edited.html", "link.html"]:
+        with pytest.raises(ValueError, match=f"would overwrite {name}"):
+            folder.replace_book(tmp_path, {"index.html": b"3", name: b"3"})
+    assert contents(tmp_path) == before and before["index.html"] == b"2"
+
+
+def test_a_full_disk_leaves_the_earlier_book(tmp_path, monkeypatch):
+    folder.replace_book(tmp_path, {"index.html": b"1", "a.html": b"1"})
+    before, write = contents(tmp_path), Path.write_bytes
+
+    def write_until_full(path, content):
+        if path.name == "a.html":
+            raise OSError("No space left on device")
+        write(path, content)
+
+    monkeypatch.setattr(Path, "write_bytes", write_until_full)
+    with pytest.raises(OSError):
+        folder.replace_book(tmp_path, {"index.html": b"2", "a.html": b"2"})
+    assert contents(tmp_path) == before
+
+
+def test_prose():
+    page = pages.prose("See [it](03_fair.ipynb#Recap): $a<b$, and `$5 or $6`.\n\nBack: [02](02_a.ipynb)")
+    assert 'href="03_fair.html#Recap"' in page and "<code>$5 or $6</code>" in page and "Back" not in page
+    assert page.count("<math") == 1 and "a<b" not in page
+    with pytest.raises(ValueError, match="cannot show .nonsense"):
+        pages.prose(r"$\nonsense x$")
+
+
+class Count(NamedTuple):
+    count: int = 0
+
+
+class Counter(LessonWidget):
+    def pressed(self, state, key):
+        return Count(state.count + 1)
+
+    def view(self, state):
+        return View([], str(state.count), [Button("More", ("more",))])
+
+
+def test_a_widget_without_end_must_say_so():
+    counter = Counter(Count())
+    with pytest.raises(ValueError, match="Counter has over .* states"):
+        recording.walk(counter, [])
+    counter.endless = ("more",)
+    assert len(recording.walk(counter, [])["states"]) == 1
