@@ -33,9 +33,10 @@ def test_no_solutions_with_a_kernelspec_that_is_not_ours(write_lesson, tmp_path,
     spec.write_text(json.dumps({"argv": ["no-such-python"], "display_name": "Other", "language": "python"}))
     monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
     solution = new_markdown_cell("Forty-two", metadata={"tags": ["solution"]})
+    advice = new_markdown_cell("Press Shift+Enter", metadata={"tags": ["notebook-only"]})
     stub = new_code_cell('answer = ...\n\ncheck("2.1", answer)')
     first = new_code_cell("from ggism_lab.exercises import check\nprint('<b>', 6 * 9)")
-    write_lesson(new_markdown_cell("# 00 · Only"), first, stub, solution)
+    write_lesson(new_markdown_cell("# 00 · Only"), first, stub, solution, advice)
     book = tmp_path / "book"
     folder.replace_book(book, {"00_only.html": b"Forty-two", "notebooks/01_gone.ipynb": b"Forty-two"})
     assert main(["book", str(book), "--no-solutions"]) == 0
@@ -43,6 +44,7 @@ def test_no_solutions_with_a_kernelspec_that_is_not_ours(write_lesson, tmp_path,
     assert set(files) == {folder.RECORD, "index.html", "00_only.html", "notebooks/00_only.ipynb"}
     assert not any(b"Forty-two" in content for content in files.values())
     assert b"&lt;b&gt; 54" in files["00_only.html"] and b"Not tried yet" not in files["00_only.html"]
+    assert b"Shift+Enter" in files["notebooks/00_only.ipynb"] and b"Shift+Enter" not in files["00_only.html"]
 
 
 def test_a_lesson_that_fails_is_named_and_nothing_is_written(write_lesson, tmp_path, capsys):

@@ -78,8 +78,8 @@ def walk(widget: LessonWidget[Any], controls: list[dict[str, Any]]) -> dict[str,
                 f"{type(widget).__name__} has over {MOST_STATES:,} states or {MOST_PICTURES:,} pictures, "
                 "too many for a book. Make its steps coarser, or name the cause in `endless`."
             )
-        view, moves = widget.pieces(state, drawn), {}
-        possible = list(settings)
+        view, possible = widget.pieces(state, drawn), list(settings)
+        moves: dict[int, int | str] = {}  # each event's next state, or the message that refuses it
         for before, piece in zip(["", *view], view):
             if piece not in offered or "data-drag" in piece:
                 offered[piece] = list(_events(before + piece, widget.endless))

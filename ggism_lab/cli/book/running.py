@@ -23,6 +23,8 @@ FIRST_CELL = f"import sys; sys.path[:0] = {sys.path!r}; import {__package__}.rec
 
 def run_lessons(lessons: dict[str, bytes]) -> dict[str, NotebookNode]:
     notebooks = {name: nbformat.reads(content.decode(), 4) for name, content in lessons.items()}
+    for notebook in notebooks.values():
+        notebook.cells = [c for c in notebook.cells if "notebook-only" not in c.metadata.get("tags", [])]
     with tempfile.TemporaryDirectory() as scratch:  # a lesson may read the data, and write files
         for name, content in handout.files(solutions=False).items():
             create_if_missing(Path(scratch, name), content)
