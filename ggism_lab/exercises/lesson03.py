@@ -1,11 +1,15 @@
-from collections.abc import Sequence
+import random
+from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
 from itertools import product
 from typing import Any
 
-from .. import ggi, lorenz
+from .. import Market, blocking_pairs, example, ggi, lorenz, rotation_poset
+from ..market import Name, Pair
+from ..solvers.min_cut import cheapest_closed_set
 from . import samples
-from .checking import agreeing, as_weights, prediction, satisfying
+from .checking import agreeing, as_weights, judged, prediction, satisfying, vetted
+from .values import is_list_of
 
 
 def dominates(a: Sequence[int], b: Sequence[int]) -> bool:
@@ -21,6 +25,55 @@ def _judge_strict_priority(answer: Any, size: int, worst: int) -> str | None:
         if ggi(better, weights) >= ggi(worse, weights):
             return f"weights under which {better} has a lower GGI than {worse}"
     return None
+
+
+def _judge_cut(answer: Any) -> str | None:
+    poset = rotation_poset(example("many_optima"))
+    rotation_named = {rotation.name: rotation for rotation in poset.rotations}
+    if not isinstance(answer, list | tuple) or not is_list_of(list(answer), str):
+        return 'Give the names of the eliminated rotations, such as ["ρ1", "ρ4"].'
+    if not set(answer) <= set(rotation_named):
+        return "The rotations are called ρ1 to ρ9."
+    chosen = vetted(poset.matching, map(rotation_named.get, answer))
+    totals = {m: sum(rank + 3 if rank >= 9 else rank for rank in m.ranks) for m in poset.matchings()}
+    return (
+        "That set is closed, but another has a smaller cut."
+        if totals[chosen] > min(totals.values())
+        else None
+    )
+
+
+def _seasons() -> Iterator[tuple[Market, dict[Name, Name]]]:
+    """Last season's couples: some that a stable matching can still have, and strangers for the rest."""
+    markets = [*samples.markets(), *[example("many_optima")] * 12, samples.too_many_to_list()]
+    for seed, market in enumerate(markets):
+        possible = [*rotation_poset(market).get_break]
+        random.Random(seed).shuffle(possible)
+        old: dict[Name, Name] = {}
+        for man, woman in [*possible[: len(market.men)], *product(market.men, market.women)]:
+            if man not in old and woman not in old.values():
+                old[man] = woman
+        yield market, old
+
+
+def _change(pairs: Collection[Pair], market: Market, old: dict[Name, Name]) -> tuple[int, int]:
+    """How many of these couples are new, and the sum of their ranks."""
+    ranks = [market.men.rank(man, woman) + market.women.rank(woman, man) for man, woman in pairs]
+    return sum(old[man] != woman for man, woman in pairs), sum(ranks)
+
+
+def _judge_least_change(answer: Any, market: Market, old: dict[Name, Name]) -> str | None:
+    if not isinstance(answer, dict) or vetted(blocking_pairs, market, answer):
+        return "a stable matching"
+    poset, costs = rotation_poset(market), []
+    for rotation in poset.rotations:
+        before, after = (_change(pairs, market, old) for pairs in (rotation.pairs, rotation.new_pairs))
+        costs.append(2 * len(old) ** 2 * (after[0] - before[0]) + after[1] - before[1])
+    best = poset.matching(cheapest_closed_set(poset, costs)).pairs
+    (new, total), (fewest, least) = (_change(pairs.items(), market, old) for pairs in (answer, best))
+    if new > fewest:
+        return f"a stable matching that keeps {len(old) - fewest} of the old couples, not {len(old) - new}"
+    return f"as many old couples, with ranks that add up to {least}, not {total}" if total > least else None
 
 
 CHECKS = {
@@ -46,4 +99,6 @@ CHECKS = {
     "3.3": satisfying(
         lambda: [*product((2, 3, 5), (3, 4, 7, 12)), (2, 150), (3, 1500), (2, 10**9)], _judge_strict_priority
     ),
+    "3.4": judged(_judge_cut, {"A cost may be worth paying for the savings behind it.": {"ρ1", "ρ2"}}),
+    "3.5": satisfying(_seasons, _judge_least_change),
 }

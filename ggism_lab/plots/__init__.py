@@ -1,13 +1,15 @@
 """The lessons' pictures. Each takes data and an optional `ax`, and solves nothing."""
 
 from .charts import convergence, curves, level_sets, ratio_curve, value_line
+from .cuts import network
 from .diagrams import lattice, poset
 from .gadgets import clause, pinned_ranks, savings
 from .levels import slices
 from .maps import winner_map, winner_strip
 from .pairs import couples
-from .people import burdens, transfer
+from .people import burdens
 from .style import label, panels
+from .transfers import transfer
 from .tree import search_tree
 from .vectors import lorenz, sorted_vector, weights
 
@@ -21,6 +23,7 @@ __all__ = [
     "lattice",
     "level_sets",
     "lorenz",
+    "network",
     "panels",
     "pinned_ranks",
     "poset",

@@ -52,18 +52,3 @@ def burdens(
     style.whole_ticks(ax.yaxis)
     style.label(ax, title, y=y)
     style.legend(ax, handles=handles, labels=names, loc="upper left", ncols=3, columnspacing=1)
-
-
-def transfer(
-    before: Sequence[Number], after: Sequence[Number], title: str = "", ax: Axes | None = None
-) -> None:
-    """Each person's disutility after a transfer, inside the outline of what it was before."""
-    ax, places = style.own(ax, 2.8), np.arange(1, len(before) + 1)
-    fills = [style.PALE if old == new else style.NOTICE for old, new in zip(before, after)]
-    bars(ax, places, np.array(after, dtype=float), facecolor=fills)
-    outline = {"facecolor": "none", "edgecolor": style.INK, "linewidth": 1.2, "label": "before"}
-    bars(ax, places, np.array(before, dtype=float), **outline)
-    ax.set(xlim=(0.4, len(before) + 0.6), ylim=(0, 1.03 * float(sum(sorted(before)[-2:]) or 1)))
-    style.whole_ticks(ax.xaxis)
-    style.label(ax, title, "person", "disutility")
-    style.legend(ax, loc="upper right")

@@ -1,6 +1,8 @@
 """The lessons' widgets. Each wires controls to plots, and holds no mathematics."""
 
 from .breakpoints import Breakpoints, WeightStack
+from .candidates import Candidates
+from .cut import MinimumCut
 from .explorer import Explorer, FirstExplorer
 from .formula import FormulaFlipper
 from .free_hand import WeightSliders
@@ -17,12 +19,14 @@ from .winner_map import WinnerMap
 
 __all__ = [
     "Breakpoints",
+    "Candidates",
     "Explorer",
     "FirstExplorer",
     "FormulaFlipper",
     "InverseQuestion",
     "LotteryDraws",
     "Matchmaker",
+    "MinimumCut",
     "OwnMarket",
     "ProposalStepper",
     "RotationToggles",

@@ -3,6 +3,7 @@ from fractions import Fraction
 import numpy as np
 
 import ggism_lab as gl
+from ggism_lab.solvers.min_cut import cheapest_closed_set
 
 
 def with_arrays(a, b):
@@ -10,7 +11,42 @@ def with_arrays(a, b):
     return (gap >= 0).all() & (gap > 0).any()
 
 
+def change(pairs, market, old, penalty, per_rank=1):
+    ranks = sum(market.men.rank(m, w) + market.women.rank(w, m) for m, w in pairs)
+    return penalty * sum(old[m] != w for m, w in pairs) + per_rank * ranks
+
+
+def by_cut(*prices):
+    def least_change(market, old):
+        poset = gl.rotation_poset(market)
+        costs = [
+            change(r.new_pairs, market, old, *prices) - change(r.pairs, market, old, *prices)
+            for r in poset.rotations
+        ]
+        return poset.matching(cheapest_closed_set(poset, costs))
+
+    return least_change
+
+
+def by_listing(market, old):
+    """Right on every market but the last, so that the check's own cut is held to brute force."""
+    return min(gl.stable_matchings(market), key=lambda x: change(x.pairs.items(), market, old, 10**6))
+
+
 WRONG = {
+    "3.4": [
+        (["ρ1", "ρ2"], "worth paying"),
+        (["ρ1", "ρ2", "ρ5"], "not closed"),
+        ([f"ρ{i}" for i in range(1, 10)], "smaller cut"),
+        ([1, 2, 3, 5], "names"),
+    ],
+    "3.5": [
+        (by_cut(1, 0), "add up to"),
+        (by_cut(1, 1), "keeps"),
+        (by_cut(-1000, 1), "keeps"),
+        (lambda market, old: old, "a stable matching"),
+        (by_listing, "over a million"),
+    ],
     "3.1": [
         ([13, 7, 24], "Sort the values"),
         ([13, 2, 21], "largest in front"),
@@ -37,6 +73,8 @@ WRONG = {
     ],
 }
 RIGHT = {
+    "3.4": [{f"ρ{i}" for i in "1234568"}, tuple(f"ρ{i}" for i in "8654321")],
+    "3.5": [by_cut(10**6), lambda market, old: dict(by_cut(1, Fraction(1, 10**5))(market, old).pairs)],
     "3.1": [(13, 7, 31), np.array([[1, 1, 1], [1, 0, 0], [3, 2, 1]]) @ [7, 4, 2]],
     "3.2": [with_arrays, lambda a, b: int(with_arrays(a, b))],
     "3.3": [
