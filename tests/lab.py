@@ -10,6 +10,7 @@ import time
 import urllib.request
 from contextlib import contextmanager
 
+import nbformat
 from playwright.sync_api import expect, sync_playwright
 
 from ggism_lab.resources import NOTEBOOKS
@@ -54,8 +55,8 @@ def says(widget, words):
 
 
 class Lab:
-    def __init__(self, page, address, token):
-        self.page, self.address, self.token = page, address, token
+    def __init__(self, page, address, token, folder):
+        self.page, self.address, self.token, self.folder = page, address, token, folder
 
     def open(self, name):
         self.page.goto(f"{self.address}/lab/workspaces/{secrets.token_hex(4)}/tree/{name}?token={self.token}")
@@ -73,6 +74,12 @@ class Lab:
         self.open(name)
         self.command("notebook:run-all-cells")
         self.settle()
+
+    def run_code(self, code):
+        kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
+        notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)], metadata=kernel)
+        nbformat.write(notebook, self.folder / "code.ipynb")
+        self.run("code.ipynb")
 
     def settle(self):
         self.page.evaluate(IDLE_FOR_HALF_A_SECOND)
@@ -166,7 +173,7 @@ def running_lab(folder):
             page = browser.new_page(viewport={"width": 1280, "height": 720}, has_touch=True)
             page.set_default_timeout(90_000)
             page.on("dialog", lambda dialog: dialog.accept())
-            yield Lab(page, f"http://127.0.0.1:{port}", token)
+            yield Lab(page, f"http://127.0.0.1:{port}", token, lessons)
             browser.close()
     finally:
         server.terminate()

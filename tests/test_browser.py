@@ -3,7 +3,8 @@
 from importlib import import_module
 
 import pytest
-from lab import CHROMIUM, running_lab
+from lab import CHROMIUM, button, running_lab, says
+from using import NASTY, nasty_market
 
 from ggism_lab.resources import NOTEBOOKS
 
@@ -53,3 +54,28 @@ def test_a_saved_lesson_shows_pictures_and_its_links_work(lab):
     lab.page.get_by_role("link", name="03 What is fair?").click()
     lab.page.get_by_role("heading", name="03 · What is fair?").wait_for()
     assert lab.page.evaluate("window.jupyterapp.shell.currentWidget.title.label") == "03_what_is_fair.ipynb"
+
+
+def test_names_stay_text_and_a_widget_fills_the_screen(lab):
+    sides = [{name: list(choices) for name, choices in side.items()} for side in nasty_market().sides()]
+    lab.run_code(f"import ggism_lab as gl, ggism_lab.widgets as w\nw.RotationToggles(gl.Market(*{sides!r}))")
+    widget = lab.widget("RotationToggles")
+    for number, name in enumerate(NASTY):
+        widget.locator(f'[data-key="man.{number}"]').hover()
+        assert widget.locator(".tip b").inner_text() == name
+    assert widget.locator("img, mjx-container").count() == 0
+    says(widget.locator("svg").nth(1), "$x_1$")
+
+    glide = "picture => getComputedStyle(picture.querySelector('path')).transitionDuration"
+    for motion, duration in [("reduce", "0s"), ("no-preference", "0.2s")]:
+        lab.page.emulate_media(reduced_motion=motion)
+        assert widget.locator("svg").first.evaluate(glide) == duration
+
+    width = widget.locator("svg").last.bounding_box()["width"]
+    button(widget, "Full screen").click()
+    lab.page.wait_for_function("document.fullscreenElement")
+    assert widget.locator("svg").last.bounding_box()["width"] > 1.1 * width
+    button(widget, "ρ1").click()
+    says(widget, "you eliminated ρ1")
+    button(widget, "Full screen").click()
+    lab.page.wait_for_function("!document.fullscreenElement")

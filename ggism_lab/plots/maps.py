@@ -3,11 +3,13 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import pairwise, product
+from typing import Any
 
-import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.collections import LineCollection, PathCollection, PolyCollection
+from matplotlib.markers import MarkerStyle
+from matplotlib.transforms import IdentityTransform
 
 from ..solvers.pool import Stretch
 from . import style, things
@@ -95,10 +97,15 @@ def _write(x: float, y: float, winners: Sequence[int], size: float, ax: Axes, tu
 
 
 def _pointer(x: float, y: float, name: str, about: str, marker: str, ax: Axes) -> None:
-    knob = ax.scatter(
-        np.array([x]), [y], 150, style.NOTICE, marker=marker, edgecolor=style.INK, clip_on=False
-    )
-    things.name(knob, [Thing(("point",), name, about, at=(x, y))])
+    look: dict[str, Any] = {
+        "facecolor": style.NOTICE,
+        "edgecolor": style.INK,
+        "clip_on": False,
+        "transform": IdentityTransform(),
+    }
+    shape = MarkerStyle(marker).get_path().transformed(MarkerStyle(marker).get_transform())
+    knob = PathCollection([shape], [150], offsets=[(x, y)], offset_transform=ax.transData, **look)
+    things.name(ax.add_collection(knob, autolim=False), [Thing(("point",), name, about, at=(x, y))])
 
 
 def _name(winners: Sequence[int]) -> str:

@@ -54,7 +54,7 @@ def elements(figure: Figure, artists: Iterable[Artist], mark: Callable[[Thing], 
     """The SVG elements of some artists of a figure, or of the figure itself, whose dpi must be 72."""
     things: list[Thing] = []
     stream = io.StringIO()
-    renderer = _Renderer(figure.bbox.width, figure.bbox.height, stream, image_dpi=144)
+    renderer = _Renderer(figure, stream)
     renderer.writer.flush()
     start = stream.tell()  # what comes before holds a style rule for the whole page
     with warnings.catch_warnings():
@@ -74,10 +74,20 @@ def elements(figure: Figure, artists: Iterable[Artist], mark: Callable[[Thing], 
         seen.add(number)
         return f"<g{mark(thing)}>"
 
-    drawn = re.sub(r"<[^>]*>", _plain_tag, re.sub(r">\s+<", "><", drawn.strip()))
+    drawn = re.sub(r'<a xlink:href="(\d+)"[^>]*>', opening, _tidied(drawn)).replace("</a>", "</g>")
+    # Users' text goes in last, so that none of the replacing can touch it.
+    return re.sub(r">(\d+)</text>", lambda match: f">{renderer.texts[int(match[1])]}</text>", drawn)
+
+
+def _tidied(drawn: str) -> str:
+    """Shorter, in the colours of the theme, and with ids that the script can make unique."""
+    drawn = re.sub(r"(\.\d\d)\d+ ", r"\1 ", " ".join(drawn.split()).replace("> <", "><"))
+    drawn = re.sub(r' fill="(#\w+)"', r' style="fill: \1"', drawn)  # a variable only works inside a style
+    for colour, variable in _VARIABLES.items():
+        drawn = drawn.replace(f": {colour}", f": {variable}")
     for number, old in enumerate(re.findall(r' id="(\w+)"', drawn)):
-        drawn = drawn.replace(old, f"ggism-id-{number}")  # the script makes these unique in the page
-    return re.sub(r'<a xlink:href="(\d+)"[^>]*>', opening, drawn).replace("</a>", "</g>")
+        drawn = drawn.replace(old, f"ggism-id-{number}")
+    return drawn
 
 
 def _number(artist: Artist, first: int) -> None:
@@ -90,13 +100,6 @@ def _number(artist: Artist, first: int) -> None:
         artist.set_url(str(first))
 
 
-def _plain_tag(match: re.Match[str]) -> str:
-    tag = re.sub(r"(\.\d\d)\d+", r"\1", " ".join(match[0].split())) if " d=" in match[0] else match[0]
-    for attribute in ("fill", "stroke"):  # a variable only works inside a style, and a hatch has its own
-        tag = re.sub(rf' {attribute}="(#\w+)"', rf' style="{attribute}: \1"', tag)
-    return re.sub(r"(?<=: )#\w{6}", lambda colour: _VARIABLES.get(colour[0], colour[0]), tag)
-
-
 @lru_cache(maxsize=2048)
 def _measure(text: str, font: FontProperties, is_math: bool) -> tuple[float, float, float]:
     return text_to_path.get_text_width_height_descent(text, font, is_math)
@@ -104,6 +107,10 @@ def _measure(text: str, font: FontProperties, is_math: bool) -> tuple[float, flo
 
 class _Renderer(RendererSVG):
     """Keeps text as text, in the page's font and placed by a transform, so that it can glide."""
+
+    def __init__(self, figure: Figure, stream: io.StringIO) -> None:
+        super().__init__(figure.bbox.width, figure.bbox.height, stream, image_dpi=2 * POINTS_PER_INCH)
+        self.texts: list[str] = []
 
     def open_group(self, s: str, gid: Any = None) -> None:
         pass
@@ -139,6 +146,7 @@ class _Renderer(RendererSVG):
         rules += [f"transform: translate({x:.1f}px, {y:.1f}px) rotate({-angle:.0f}deg)"]
         if gc.get_url():
             self.writer.start("a", {"xlink:href": gc.get_url()})
-        self.writer.element("text", s, {"text-anchor": anchor, "style": "; ".join(rules)})
+        self.writer.element("text", str(len(self.texts)), {"text-anchor": anchor, "style": "; ".join(rules)})
+        self.texts.append(html.escape(s, quote=False))
         if gc.get_url():
             self.writer.end("a")

@@ -27,10 +27,11 @@ def weights(
     places = range(1, len(heights) + 1)
     names = [
         Thing(("weight", k), f"Weight {k}", style.short(height), at=(k, height))
-        for k, height in zip(places, heights[:MOST_BARS])
+        for k, height in zip(places, heights if len(heights) <= MOST_BARS else [])
     ]
     if len(heights) > MOST_BARS:
-        xs, ys = np.arange(len(heights) + 1).repeat(2) + 0.5, np.pad(np.repeat(heights, 2), 1)
+        levels, starts = np.unique(-np.round(heights, 3), return_index=True)
+        xs, ys = np.append(starts, len(heights)).repeat(2) + 0.5, np.pad(np.repeat(-levels, 2), 1)
         ax.add_collection(PolyCollection([np.column_stack([xs, ys])], facecolor=style.GREY), autolim=False)
     elif knobs:
         bars(ax, places, heights, [Thing(thing.key) for thing in names], facecolor=style.GREY)

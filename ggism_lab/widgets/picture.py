@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
+from matplotlib.ticker import FixedLocator
 
 from ..plots import style, svg
 from ..plots.things import Thing
@@ -85,8 +86,13 @@ class Picture:
 
 
 def _axis_look(axis: Any) -> list[Any]:
-    ticks = axis.get_majorticklocs()
-    return [axis.get_label_text(), ticks, axis.get_major_formatter().format_ticks(ticks)]
+    """Its label, and its ticks if they do not simply follow from its limits."""
+    ticks = axis.get_majorticklocs() if isinstance(axis.get_major_locator(), FixedLocator) else []
+    return [
+        axis.get_label_text(),
+        ticks,
+        axis.get_major_formatter().format_ticks(ticks) if len(ticks) else [],
+    ]
 
 
 def _marks(panel: Panel, thing: Thing) -> str:
@@ -109,7 +115,8 @@ def frozen(value: Any) -> Hashable:
     if isinstance(value, np.ndarray):
         return frozen(value.tolist())
     if isinstance(value, list | tuple):
-        return tuple(map(frozen, value))
+        is_flat = set(map(type, value)) <= {int, float, str}  # the usual case, which this makes much quicker
+        return tuple(value if is_flat else map(frozen, value))
     if isinstance(value, Mapping):
         return frozen(list(value.items()))
     return frozenset(value) if isinstance(value, Set) else value
