@@ -16,6 +16,7 @@ from .pricing import in_order_of
 
 OPTIONS = {"presolve": False, "primal_feasibility_tolerance": 1e-9, "dual_feasibility_tolerance": 1e-9}
 CLOSE_ENOUGH = 1e-9
+LONG_ROUNDS, CLOSE_ENOUGH_AT_LENGTH = 100, 2e-7  # the last digits would take as long as all the others
 MOST_ROUNDS = 300
 MORE_ROUNDS_PER_ROTATION = 2
 PLAIN_ROUNDS = 20
@@ -55,13 +56,14 @@ class RelaxedProblem:
             points = self.start + (self.effects @ tried.T).T
             new = in_order_of(points, self.weights)
             values = (new * points).sum(axis=1)
-            if values[0] <= (orderings @ points[0]).max() * (1 + CLOSE_ENOUGH):
+            tolerance = CLOSE_ENOUGH if done < LONG_ROUNDS else CLOSE_ENOUGH_AT_LENGTH
+            if values[0] <= (orderings @ points[0]).max() * (1 + tolerance):
                 if reach >= 1 or np.abs(y - best).max() < 0.99 * reach:
                     return y, mix @ orderings
                 reach = min(1, 10 * reach)  # only the reach held y back
             idle = np.where(mix > 0, 0, idle + 1)
             if done >= PLAIN_ROUNDS:
-                reach = min(1, reach * (1.5 if values[0] < values[-1] else 0.95))
+                reach = min(1, reach * (1.5 if values[0] < values[-1] else 0.9))
                 orderings, idle = orderings[idle < IDLE_ROUNDS_OF_A_CUT], idle[idle < IDLE_ROUNDS_OF_A_CUT]
             best = tried[np.argmin(values)]
             orderings, idle = np.vstack([orderings, new[:-1]]), np.append(idle, np.zeros(len(new) - 1))
@@ -107,6 +109,10 @@ class RelaxedProblem:
         """Solve for y within its ranges, followed by non-negative variables with these costs."""
         bounds = ranges + [(0, np.inf)] * len(costs)
         c = np.concatenate([np.zeros(self.rotations), costs])
-        result = highs.run(linprog, self.clock, OPTIONS, c=c, bounds=bounds, method=method, **rows)
+        # Nearly parallel cuts can defeat the tight tolerances. The answer is checked exactly in any case.
+        for options in OPTIONS, {}:
+            result = highs.run(linprog, self.clock, options, c=c, bounds=bounds, method=method, **rows)
+            if result.status in (highs.OPTIMAL, highs.STOPPED):
+                break
         highs.require_optimal(result)
         return result

@@ -164,6 +164,8 @@ def worst_off_tree(market: Market) -> WorstOffTree:
 
 def solve_by_top_k(search: Search) -> None:
     search.clock.activity = "Listing who can be worst off"
+    if search.is_proven:
+        return
     tree = WorstOffTree(search.vectors, search.clock)
     best = search.score(search.best)
     for vector in tree.vectors(len(search.weights), every_order=False):
