@@ -8,6 +8,7 @@ from .levels import slices
 from .maps import winner_map, winner_strip
 from .pairs import couples
 from .people import burdens
+from .rankings import lists
 from .style import label, panels
 from .transfers import transfer
 from .tree import search_tree
@@ -22,6 +23,7 @@ __all__ = [
     "label",
     "lattice",
     "level_sets",
+    "lists",
     "lorenz",
     "network",
     "panels",

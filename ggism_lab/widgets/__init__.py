@@ -4,11 +4,14 @@ from .breakpoints import Breakpoints, WeightStack
 from .candidates import Candidates
 from .cut import MinimumCut
 from .explorer import Explorer, FirstExplorer
+from .finder import RotationFinder
 from .formula import FormulaFlipper
 from .free_hand import WeightSliders
 from .inverse import InverseQuestion
 from .lottery import LotteryDraws
 from .own_market import OwnMarket
+from .picker import PairPicker, RotationPicker
+from .proofs import Proof
 from .rounding import ThresholdSlider, TightInstance
 from .stability import Matchmaker, ProposalStepper
 from .steps import Steps
@@ -28,7 +31,11 @@ __all__ = [
     "Matchmaker",
     "MinimumCut",
     "OwnMarket",
+    "PairPicker",
+    "Proof",
     "ProposalStepper",
+    "RotationFinder",
+    "RotationPicker",
     "RotationToggles",
     "Steps",
     "ThresholdSlider",

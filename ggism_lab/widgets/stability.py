@@ -1,106 +1,122 @@
 """Lesson 01: make a matching by hand, and step through Gale–Shapley."""
 
-from functools import partial
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
-import ipywidgets
-
-from .. import plots
-from ..deferred_acceptance import Proposal, proposals, shortlist_table
-from ..market import Market, Name, Pair, require_market
-from ..matching import Matching, blocking_pairs
+from ..deferred_acceptance import Proposal, proposals
+from ..market import Market, Name
+from ..matching import SINGLE, Matching, blocking_pairs
+from ..plots.things import Key
 from ..tables import counted, escape, listed
-from .legacy import FIT, LessonWidget, Text, dropdown, row
-from .legacy_picture import Picture
+from .base import LessonWidget, dropdown
+from .scene import require_small, scene, struck_off
+from .steps import step_buttons, stepped
+from .view import View
 
-MOST_PEOPLE = 12
-
-
-def _require_small(market: Market) -> None:
-    require_market(market)
-    if max(len(market.men), len(market.women)) > MOST_PEOPLE:
-        raise ValueError(f"This widget shows whole lists, so give it at most {MOST_PEOPLE} people a side.")
+KINDS = ("man", "woman")
 
 
-class Matchmaker(LessonWidget):
-    """Choose each man's partner, and see the pairs that block."""
+class Pairing(NamedTuple):
+    wives: tuple[int, ...]
+    picked: Any = None  # the key of someone who waits to be given a partner
 
-    def __init__(self, market: Market) -> None:
-        super().__init__()
-        _require_small(market)
+
+class Matchmaker(LessonWidget[Pairing]):
+    """Pair people by hand, beginning from the couples `start`, and see the pairs that block."""
+
+    hint = "Press a man and a woman to pair them, or a red knob to let that pair run off."
+
+    def __init__(self, market: Market, start: Mapping[Any, Name] | None = None) -> None:
+        require_small(market)
         self.market = market
-        self.choosers: dict[Name, ipywidgets.Dropdown] = {}
-        controls = []
-        for man, choices in market.men.items():
-            women = [woman for woman in market.women if woman in choices and man in market.women[woman]]
-            chooser = dropdown("", [("nobody", ()), *((str(woman), (woman,)) for woman in women)])
-            self.choosers[man] = self.watch(chooser, partial(self._take, man))
-            controls += [ipywidgets.HTML(f"{escape(man)} with"), chooser]
-        self.picture, self.verdict, self.lists = Picture(6, 2.5), Text(2), Text()
-        self.children = [row(*controls), self.message, self.pictures(self.picture), self.verdict, self.lists]
-        self.refresh()
+        first = Pairing(Matching(market, start or {}).wives)
+        super().__init__(first, telling=first if start else self._paired(first, 0, 0))
 
-    def _take(self, man: Name) -> None:
-        for other, chooser in self.choosers.items():
-            if other != man and chooser.value == self.choosers[man].value:
-                chooser.value = ()
+    @property
+    def matching(self) -> Matching:
+        return Matching.from_numbers(self.market, self.state.wives)
 
-    def refresh(self) -> None:
-        pairs = {man: woman for man, chooser in self.choosers.items() for woman in chooser.value}
-        matching = Matching(self.market, pairs)
+    def pressed(self, state: Pairing, key: Any) -> Pairing:
+        if key[0] == "pair":
+            return self._paired(state, *key[1:])
+        if state.picked is None or state.picked[0] == key[0]:
+            return state._replace(picked=None if key == state.picked else key)
+        (_, man), (_, woman) = sorted([state.picked, key])
+        return self._paired(state, man, woman) if self._accept(man, woman) else state
+
+    def _accept(self, man: int, woman: int) -> bool:
+        men, women = self.market.sides()
+        return man < len(men) and woman in men.choices[man] and man in women.choices[woman]
+
+    def _paired(self, state: Pairing, man: int, woman: int) -> Pairing:
+        """The two who are left behind pair up, if they list each other."""
+        if not self._accept(man, woman):
+            return state
+        wives, left = list(state.wives), state.wives[man]
+        if woman in wives:
+            rival = wives.index(woman)
+            wives[rival] = left if self._accept(rival, left) else SINGLE
+        wives[man] = woman
+        return Pairing(tuple(wives))
+
+    def view(self, state: Pairing) -> View:
+        matching, (men, women) = Matching.from_numbers(self.market, state.wives), self.market.sides()
         blocking = blocking_pairs(self.market, matching)
-        title = f"{counted(len(blocking), 'blocking pair')}, dashed" if blocking else "Stable"
-        self.picture.draw(plots.couples, matching, title, blocking=blocking)
-        names = escape(listed(f"{man}–{woman}" for man, woman in blocking))
-        self.verdict.say(
-            f"<b>Not stable.</b> These would rather be together: {names}."
-            if blocking
-            else "<b>Stable.</b> No two people would both rather be with each other."
-        )
-        marks = dict.fromkeys(matching.pairs.items(), "partner") | dict.fromkeys(blocking, "notice")
-        self.lists.say(self.market.table(marks)._repr_html_())
+        title, words = "Stable", "<b>Stable.</b> No two people would both rather be with each other."
+        if blocking:
+            title, names = counted(len(blocking), "blocking pair"), listed(f"{m}–{w}" for m, w in blocking)
+            words = f"<b>Not stable.</b> These would rather be together: {escape(names)}."
+        if state.picked:
+            name = (men if state.picked[0] == "man" else women).names[state.picked[1]]
+            words += f"<br>Now press a partner for {escape(name)}. Each must be on the other's list."
+        press: list[str | Key] = [*KINDS, *(("pair", men.number[m], women.number[w]) for m, w in blocking)]
+        picked = [state.picked] if state.picked else []
+        return scene(matching, title, words, {"blocking": blocking}, picked, press, has_knobs=True)
 
 
-class ProposalStepper(LessonWidget):
+class Progress(NamedTuple):
+    side: str
+    step: int = 0
+
+
+class ProposalStepper(LessonWidget[Progress]):
     """Gale–Shapley one proposal at a time, forward and back, from either side."""
 
+    hint = "A number is the rank of a partner."
+
     def __init__(self, market: Market) -> None:
-        super().__init__()
-        _require_small(market)
-        self.market = market
-        self.side = self.watch(dropdown("Proposers", market.labels), self._restart)
-        self.step = ipywidgets.IntSlider(description="Proposal", style=FIT, layout={"flex": "1 1 200px"})
-        self.back = self.button("◀ Back", partial(self._move, -1))
-        self.forward = self.button("Next ▶", partial(self._move, 1))
-        self.picture, self.sentence, self.lists = Picture(6, 2.5), Text(2), Text()
-        self._restart()
-        controls = row(self.side, self.back, self.forward, self.watch(self.step))
-        self.children = [controls, self.message, self.sentence, self.pictures(self.picture), self.lists]
-        self.refresh()
+        require_small(market)
+        self.market, self.side = market, dropdown("Proposers", market.labels)
+        self._proposals = {label: list(proposals(market, label)) for label in market.labels}
+        first = market.labels[0]
+        telling = Progress(first, max(len(self._proposals[first]) - 1, 0))
+        super().__init__(Progress(first), telling, side=self.side)
 
-    def _restart(self) -> None:
-        self._proposals = list(proposals(self.market, self.side.value))
-        self.step.value, self.step.max = 0, len(self._proposals)
+    def changed(self, state: Progress, field: str, value: str) -> Progress:
+        return Progress(value)
 
-    def _move(self, steps: int) -> None:
-        self.step.value += steps
+    def pressed(self, state: Progress, key: Key) -> Progress:
+        return state._replace(step=stepped(state.step, len(self._proposals[state.side]) + 1, key))
 
-    def refresh(self) -> None:
-        step, is_over = self.step.value, self.step.value == len(self._proposals)
-        self.back.disabled, self.forward.disabled = step == 0, is_over
-        matching, words = Matching(self.market, {}), "Everyone is free, and the lists are whole."
-        refused: list[Pair] = []
-        if step:
-            proposal = self._proposals[step - 1]
-            matching, words = proposal.matching, _tell(proposal)
+    def view(self, state: Progress) -> View:
+        steps, (askers, receivers) = self._proposals[state.side], self.market.sides(state.side)
+        matching, words = Matching(self.market, {}), "Everyone is free."
+        refused, picked = [], []
+        if state.step:
+            proposal, men_ask = steps[state.step - 1], askers is self.market.men
+            matching, words = proposal.matching, escape(_tell(proposal))
+            numbers = askers.number[proposal.proposer], receivers.number[proposal.receiver]
+            picked = list(zip(KINDS if men_ask else KINDS[::-1], numbers))
             loser = proposal.rival if proposal.accepted else proposal.proposer
             if loser is not None:
-                refused = [(loser, proposal.receiver) if self.side.index == 0 else (proposal.receiver, loser)]
-        self.sentence.say(
-            escape(words) + " <b>Nobody is left to propose: the matching is stable.</b>" * is_over
+                refused = [(loser, proposal.receiver) if men_ask else (proposal.receiver, loser)]
+        if state.step == len(steps):
+            words += " <b>Nobody is left to propose: the matching is stable.</b>"
+        title = f"After {counted(state.step, 'proposal')}" + (" (dotted: turned away)" if refused else "")
+        view = scene(
+            matching, title, words, {"refused": refused, "deleted": struck_off(matching, state.side)}, picked
         )
-        title = f"After {counted(step, 'proposal')}" + " (dotted: turned away)" * bool(refused)
-        self.picture.draw(plots.couples, matching, title, turned_away=refused)
-        self.lists.say(shortlist_table(matching, self.side.value)._repr_html_())
+        return view._replace(buttons=step_buttons(state.step, len(steps) + 1))
 
 
 def _tell(proposal: Proposal) -> str:

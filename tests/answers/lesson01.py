@@ -19,6 +19,25 @@ def with_names(n):
     return gl.Market(men, {f"w{i}": [f"m{j}" for j in choices] for i, choices in shifted(n, 1).items()})
 
 
+def shortened(market, banned):
+    women = {w: [m for m in choices if (m, w) not in banned] for w, choices in market.women.items()}
+    return gl.gale_shapley(gl.Market(market.men, women))
+
+
+def allowed(market, banned):
+    return (m for m in gl.stable_matchings(market) if not banned & set(m.pairs.items()))
+
+
+def by_striking_off(market, banned):
+    """Whoever holds a banned partner cuts her list there, and the men propose afresh."""
+    women = dict(market.women)
+    while True:
+        wife = gl.gale_shapley(gl.Market(market.men, women)).pairs
+        if not banned & set(wife.items()):
+            return {} if gl.blocking_pairs(market, wife) else wife.items()
+        women |= {w: women[w][: women[w].index(m)] for m, w in banned & set(wife.items())}
+
+
 WRONG = {
     "1.1": [([4, 16, 100], "stops proposing"), ([1, 6, 45], "Accepted"), ([2, 4, 10], "third choice")],
     "1.2": [
@@ -35,8 +54,24 @@ WRONG = {
         (lambda n: gl.Market(shifted(2, 0), shifted(2, 1)), "3 men and 3 women"),
         (lambda n: (shifted(n, 0), shifted(n, 1)), "a gl.Market"),
     ],
+    "1.4": [
+        (("Adam", "Hana"), "Both must gain"),
+        (("Fred", "June"), "prefers his own"),
+        (("Adam", "Kira"), "a couple already"),
+        (("Bram", "Drew"), "one man and one woman"),
+    ],
+    "1.5": [
+        (shortened, "can still block"),
+        (lambda m, b: {} if b & set(gl.gale_shapley(m).pairs.items()) else gl.gale_shapley(m), "another one"),
+        (lambda m, b: min(allowed(m, b), key=lambda x: sum(x.side_ranks[0]), default={}), "over a million"),
+    ],
 }
 RIGHT = {
+    "1.4": [["June", "Bram"], np.array(["Bram", "June"])],
+    "1.5": [
+        lambda m, b: dict(by_striking_off(m, b)),
+        lambda m, b: gl.Matching(m, dict(by_striking_off(m, b))),
+    ],
     "1.1": [np.array([3, 10, 55]), (n * (n + 1) / 2 for n in (2, 4, 10))],
     "1.2": [
         lambda m: np.all(np.array(gl.gale_shapley(m).ranks) == gl.gale_shapley(m, "women").ranks),

@@ -14,7 +14,29 @@ def removes_the_chosen(graph, chosen):
     return not needed & others
 
 
+def swaps(count, arrows, her_list=lambda i, waiting: [f"b{i}", *waiting, f"a{i}"], reverse=False):
+    men, women = {}, {}
+    for i in range(count):
+        earlier = [f"A{a}" for a, b in arrows if b == i]
+        men |= {f"a{i}": [f"A{i}", *earlier, f"B{i}"], f"b{i}": [f"B{i}", f"A{i}"]}
+        women |= {f"A{i}": her_list(i, [f"a{b}" for a, b in arrows if a == i]), f"B{i}": [f"a{i}", f"b{i}"]}
+    return gl.Market(women, men) if reverse else gl.Market(men, women)
+
+
 WRONG = {
+    "2.4": [
+        (("m1", "m2", "m4", "m5", "m6"), "only leads into it"),
+        (("m1", "m4"), "do not form a cycle"),
+        (("w4", "w5"), "the men of the rotation"),
+    ],
+    "2.5": [
+        (lambda count, arrows: swaps(count, []), "arrows []"),
+        (lambda count, arrows: swaps(count, arrows, reverse=True), "[(0, 1), (0, 2)]"),
+        (
+            lambda n, arrows: swaps(n, arrows, lambda i, late: [*late, f"b{i}", f"a{i}"]),
+            "rotations is 2, not 1",
+        ),
+    ],
     "2.1": [([4, 15, 5], "empty set"), ([16, 16, 16], "Answer 1"), ([5, 16, 5], "Answer 3")],
     "2.2": [
         (lambda graph, chosen: all(b in chosen for a, b in graph.edges if a in chosen), "wrong way"),
@@ -28,6 +50,8 @@ WRONG = {
     ],
 }
 RIGHT = {
+    "2.4": [{"m1", "m4", "m5", "m6"}, ["m6", "m5", "m4", "m1"]],
+    "2.5": [swaps, lambda count, arrows: swaps(count, [(b, a) for a, b in arrows], reverse=True)],
     "2.1": [(5, 2**4, 6), np.array([5.0, 16.0, 6.0])],
     "2.2": [
         lambda graph, chosen: np.all([a in chosen for a, b in graph.edges if b in chosen]),
