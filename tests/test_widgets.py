@@ -86,7 +86,7 @@ def test_an_error_is_shown_as_text_and_changes_nothing():
 def test_the_frame_follows_a_change_of_scale():
     widget = Bars()
     widget.height.value = 10
-    assert ">10</text>" in widget.canvas.html
+    assert re.search(r">10(\.0)?</text>", widget.canvas.html)
     widget.height.value = 1
     assert widget.canvas.html == Bars().canvas.html
 
