@@ -10,6 +10,7 @@ from numbers import Integral, Real
 from operator import mul
 from typing import Any
 
+from .market import Market
 from .matching import Matching
 from .tables import readable
 
@@ -43,10 +44,20 @@ def lorenz(values: Iterable[Number]) -> list[Number]:
     return list(accumulate(sorted(_numbers(values, "value"), reverse=True)))
 
 
-def disutilities(matching: Matching, disutility: Disutility = None) -> list[Number]:
-    """The disutility of each matched person, in the order of `matching.people`."""
-    by_rank = checked_disutility(disutility, max(matching.ranks, default=0))
-    return [by_rank[rank - 1] for rank in matching.ranks]
+def disutilities(
+    matching: Matching, disutility: Disutility = None, scored: str | None = None
+) -> list[Number]:
+    """The disutility of each matched person, in the order of `matching.people`. `scored` keeps one side."""
+    ranks = [rank for side in matching.side_ranks[scored_sides(matching.market, scored)] for rank in side]
+    by_rank = checked_disutility(disutility, max(ranks, default=0))
+    return [by_rank[rank - 1] for rank in ranks]
+
+
+def scored_sides(market: Market, scored: str | None) -> slice:
+    """Which of the two sides count: both, or the one called `scored`."""
+    if scored is None:
+        return slice(0, 2)
+    return slice(0, 1) if market.sides(scored)[0] is market.men else slice(1, 2)
 
 
 def gini_weights(size: int) -> list[Fraction]:

@@ -151,16 +151,19 @@ class Matching:
             return [(man, woman) for woman, men in self.held.items() for man in men]
         return list(self.pairs.items())
 
-    def notes(self, most: int = 12) -> list[str]:
-        """Who is left out and which places are free, with at most so many names to a note."""
+    def left_over(self) -> dict[str, Sequence[Name]]:
+        """Who is left out and which places are free, under headings."""
         men, women = self.market.labels
-        left: dict[str, Sequence[object]]
+        left: dict[str, Sequence[Name]]
         if self.market.has_places:
             free = [f"{name} ({places:,})" for name, places in self.free_places.items()]
             left = {f"Unplaced {men}": self.single_men, "Free places": free}
         else:
             left = {f"Single {men}": self.single_men, f"Single {women}": self.single_women}
-        return [f"{title}: {listed(names, most)}." for title, names in left.items() if names]
+        return {heading: names for heading, names in left.items() if names}
+
+    def notes(self, most: int = 12) -> list[str]:
+        return [f"{heading}: {listed(names, most)}." for heading, names in self.left_over().items()]
 
     def table(self, caption: str = "") -> Table:
         def choice(side: Side, name: Name, partner: Name) -> object:

@@ -157,8 +157,9 @@ def _numbered_tie(person: str, place: int, entry: Any, number: dict[Name, int]) 
         if isinstance(name, list | tuple | Set):
             raise ValueError(f"{person} has a tie inside a tie in place {place}. A tie holds only names.")
         if not isinstance(name, Hashable) or name not in number:
+            stranger = name.item() if isinstance(name, np.generic) else name
             raise ValueError(
-                f"{person} lists {name!r} in place {place}, who is not on the other side. "
+                f"{person} lists {stranger!r} in place {place}, who is not on the other side. "
                 "Check the spelling, or add that person with a list of their own."
             )
     numbers = [number[name] for name in names]

@@ -81,3 +81,19 @@ def small_market(seed, ties):
         ("students", "hosts"),
         places,
     )
+
+
+def tied_market(seed):
+    """Every other one has short lists and scarce places, so that its stable matchings differ in size."""
+    if seed % 2:
+        return small_market(seed, ties=True)
+    rng = random.Random(seed)
+    students, hosts = range(rng.randint(4, 6)), range(rng.randint(3, 5))
+
+    def marked(others):
+        marks = {other: rng.randrange(3) for other in others if rng.random() < 0.75}
+        return [[other for other in marks if marks[other] == mark] for mark in sorted(set(marks.values()))]
+
+    places = {host: rng.choice([0, 1, 1, 1, 1, 1, 2, 2]) for host in hosts}
+    lists = {s: marked(hosts) for s in students}, {h: marked(students) for h in hosts}
+    return gl.Market(*lists, ("students", "hosts"), places)

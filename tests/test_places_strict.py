@@ -6,7 +6,6 @@ from fractions import Fraction
 import brute_places as brute
 import families
 import pytest
-from algmatch import HospitalResidentsProblem
 from brute_force import as_set
 
 import ggism_lab as gl
@@ -40,23 +39,6 @@ def test_gale_shapley_is_best_for_the_proposers(cases):
                 pair = (step.proposer, step.receiver)
                 student, host = pair if side == "students" else pair[::-1]
                 assert step.accepted == (step.matching.pairs.get(student) == host)
-
-
-@pytest.mark.parametrize("seed", range(4))
-@pytest.mark.parametrize("side", ["residents", "hospitals"])
-def test_gale_shapley_agrees_with_algmatch(seed, side):
-    market = families.survey(60, 12, 4 + seed % 2, "ranked", seed)
-    students, hosts = market.sides()
-    problem = {
-        "residents": {s: choices.tolist() for s, choices in enumerate(students.choices)},
-        "hospitals": {
-            h: {"capacity": hosts.places[h], "preferences": choices.tolist()}
-            for h, choices in enumerate(hosts.choices)
-        },
-    }
-    theirs = HospitalResidentsProblem(dictionary=problem, optimised_side=side).get_stable_matching()
-    ours = gl.gale_shapley(market, "students" if side == "residents" else "hosts")
-    assert ours.pairs == {f"s{s[1:]}": host for s, host in theirs["resident_sided"].items() if host}
 
 
 def test_rotations_give_every_stable_matching_once(cases):

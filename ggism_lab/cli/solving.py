@@ -39,6 +39,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("solving").add_argument
     add("--weights", type=_weights, default="gini", help=f"worst-off person first: {WEIGHTS} (default: gini)")
     add("--disutility", type=_disutility, help=f"{DISUTILITIES} (default: rank)")
+    add("--scored", metavar="SIDE", help="count the ranks of this side only, by its label (default: both)")
     add("--method", choices=METHODS, default="auto", help="all are exact but rounding (default: auto)")
     add(
         "--time-limit",
@@ -61,7 +62,8 @@ def run(options: argparse.Namespace) -> int:
     reading = read_files(options)
     for note in reading.notes:
         print(f"Note: {note}", file=sys.stderr)
-    solution = solve(reading.market, options.weights, options.disutility, options.method, options.time_limit)
+    weights, disutility, scored = score = summary.Score(options.weights, options.disutility, options.scored)
+    solution = solve(reading.market, weights, disutility, options.method, options.time_limit, scored=scored)
 
     form = options.format or (output.suffix[1:].lower() if output else "text")
     if form == "csv":
@@ -70,7 +72,7 @@ def run(options: argparse.Namespace) -> int:
             print("Note: this matching is stable, but not proven optimal.", file=sys.stderr)
     else:
         write = summary.as_json if form == "json" else summary.as_text
-        data = write(solution, options.weights, options.disutility).encode("utf-8", "backslashreplace")
+        data = write(solution, score).encode("utf-8", "backslashreplace")
     if output:
         write_whole(output, data)
     elif form == "text":

@@ -2,7 +2,7 @@
 
 import json
 from decimal import ROUND_FLOOR
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..deferred_acceptance import gale_shapley
 from ..fairness import Disutility, Number, Weights, as_float, disutilities, ggi
@@ -11,67 +11,109 @@ from ..solvers.search import Solution
 from ..tables import aligned, decimal
 
 FIGURES = 10
+LOTTERY_SEED = 0
 
 
-def as_text(solution: Solution, weights: Weights, disutility: Disutility) -> str:
-    matching, labels = solution.matching, solution.matching.market.labels
+class Score(NamedTuple):
+    """What the solution was chosen for."""
+
+    weights: Weights
+    disutility: Disutility
+    scored: str | None
+
+    def of(self, matching: Matching) -> Number:
+        values = disutilities(matching, self.disutility, self.scored)
+        # A lottery may place too few people to use all of a list of weights.
+        return ggi(values, self.weights if callable(self.weights) else self.weights[: len(values) or None])
+
+
+def as_text(solution: Solution, score: Score) -> str:
+    matching = solution.matching
     couples = matching.table()
-    singles = [
-        f"Single {label}: {', '.join(map(str, names))}"
-        for label, names in zip(labels, [matching.single_men, matching.single_women])
-        if names
-    ]
-    proof = "proven optimal"
-    if not solution.optimal:
-        bound = decimal(solution.lower_bound, FIGURES, ROUND_FLOOR)
-        proof = f"not proven optimal: no stable matching is below {bound}"
-    comparison: list[list[object]] = [["", "GGI", "worst rank", *(f"total rank, {x}" for x in labels)]]
-    titles = ["This matching", *(f"Gale–Shapley, {label} propose" for label in labels)]
-    for title, other in zip(titles, [matching, *_extremes(matching)]):
-        value = decimal(_value(other, weights, disutility), FIGURES)
-        remark = "(the same couples)" if other is not matching and other == matching else ""
-        comparison.append([title, value, max(other.ranks, default=0), *map(sum, other.side_ranks), remark])
+    notes = [f"{heading}: {', '.join(map(str, names))}" for heading, names in matching.left_over().items()]
+    if not notes:
+        notes = ["Everyone is placed." if matching.market.has_places else "Nobody stays single."]
+    for label, pairs in zip(matching.market.labels, matching.unlisted):
+        if pairs:
+            names = ", ".join(f"{name} ({partner})" for name, partner in pairs)
+            notes.append(f"Got someone they had not listed, {label}: {names}")
     blocks = [
         aligned([couples.header, *couples.rows]),
-        singles or ["Nobody stays single."],
-        [f"GGI {decimal(solution.value, FIGURES)} (lower is fairer), by {solution.method}, {proof}."],
-        aligned(comparison),
+        notes,
+        _verdict(solution, score),
+        aligned(_comparison(matching, score)),
     ]
     return "\n\n".join("\n".join(map(_printable, lines)) for lines in blocks) + "\n"
 
 
-def as_json(solution: Solution, weights: Weights, disutility: Disutility) -> str:
-    matching = solution.matching
-    extremes = zip(matching.market.labels, _extremes(matching))
+def _verdict(solution: Solution, score: Score) -> list[str]:
+    market = solution.matching.market
+    lines, proof = [], "proven optimal"
+    if market.has_ties:
+        placed = f"Placed {len(solution.matching.pairs):,} of the {len(market.men):,} {market.men.label}."
+        if solution.places_in_doubt:
+            lines.append(
+                f"{placed} Another stable matching might place up to {solution.places_in_doubt:,} more."
+            )
+        else:
+            lines.append(f"{placed} No stable matching places more.")
+    if not solution.optimal:
+        bound = decimal(solution.lower_bound, FIGURES, ROUND_FLOOR)
+        rivals = "stable matching of this size" if market.has_ties else "stable matching"
+        proof = f"not proven optimal: no {rivals} is below {bound}"
+    whose = "" if score.scored is None else f" of the {market.sides(score.scored)[0].label}"
+    value = decimal(solution.value, FIGURES)
+    return [*lines, f"GGI{whose} {value} (lower is fairer), by {solution.method}, {proof}."]
+
+
+def _comparison(matching: Matching, score: Score) -> list[list[object]]:
+    market = matching.market
+    rival = "Lottery" if market.has_ties else "Gale–Shapley"
+    titles = ["This matching", *(f"{rival}, {label} propose" for label in market.labels)]
+    rows: list[list[object]] = [["", "placed", "GGI", "worst rank"]]
+    rows[0] += [f"total rank, {label}" for label in market.labels]
+    for title, other in zip(titles, [matching, *_extremes(matching)]):
+        value, worst = decimal(score.of(other), FIGURES), max(other.ranks, default=0)
+        remark = "(the same couples)" if other is not matching and other == matching else ""
+        rows.append([title, len(other.pairs), value, worst, *map(sum, other.side_ranks), remark])
+    if not market.has_ties:  # then they all place the same people
+        for row in rows:
+            del row[1]
+    return rows
+
+
+def as_json(solution: Solution, score: Score) -> str:
+    matching, market = solution.matching, solution.matching.market
+    extremes = zip(market.labels, _extremes(matching))
     summary = {
-        "sides": matching.market.labels,
+        "sides": market.labels,
+        "scored": None if score.scored is None else market.sides(score.scored)[0].label,
         **_described(matching, solution.value),
         "singles": [matching.single_men, matching.single_women],
+        "free_places": [{"name": name, "places": places} for name, places in matching.free_places.items()],
+        "unlisted": matching.unlisted,
         "optimal": solution.optimal,
         "lower_bound": as_float(solution.lower_bound),
+        "most_placed": solution.most_placed,
         "method": solution.method,
-        "gale_shapley": [
-            {"proposers": label, **_described(other, _value(other, weights, disutility))}
-            for label, other in extremes
+        "lottery" if market.has_ties else "gale_shapley": [
+            {"proposers": label, **_described(other, score.of(other))} for label, other in extremes
         ],
     }
     return json.dumps(summary, ensure_ascii=False, indent=1) + "\n"
 
 
 def _described(matching: Matching, value: Number) -> dict[str, Any]:
-    couples = [
-        {"names": [man, woman], "ranks": [matching.men_ranks[man], matching.women_ranks[woman]]}
-        for man, woman in matching.pairs.items()
-    ]
+    men, women = matching.market.sides()
+    couples = [{"names": [m, w], "ranks": [men.rank(m, w), women.rank(w, m)]} for m, w in matching.couples()]
     return {"ggi": as_float(value), "couples": couples}
 
 
 def _extremes(matching: Matching) -> list[Matching]:
-    return [gale_shapley(matching.market, proposers) for proposers in matching.market.labels]
-
-
-def _value(matching: Matching, weights: Weights, disutility: Disutility) -> Number:
-    return ggi(disutilities(matching, disutility), weights)
+    """What Gale–Shapley gives from each side. Ties are broken by lot, but the ranks stay true."""
+    market = matching.market
+    strict = market.break_ties(LOTTERY_SEED) if market.has_ties else market
+    return [Matching(market, gale_shapley(strict, proposers).pairs) for proposers in market.labels]
 
 
 def _printable(line: str) -> str:

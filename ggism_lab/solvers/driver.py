@@ -8,6 +8,8 @@ from .clock import OutOfTime
 from .enumeration import has_at_most, solve_by_enumeration
 from .highs import SolverError
 from .search import Search, Solution
+from .ties.program import solve_with_ties
+from .ties.search import TieSearch
 
 MOST_MATCHINGS_TO_SETTLE_A_DOUBT = 500_000
 
@@ -39,8 +41,23 @@ def run(
             running = "enumerate"
             solve_by_enumeration(search)
         elif failure:
-            warnings.warn(f"{failure} The result is the best matching found without it.", stacklevel=4)
+            _warn(failure, stacklevel=5)
             estimate(search)
     except OutOfTime:
         estimate(search)
     return search.solution(running)
+
+
+def run_with_ties(search: TieSearch, method: Callable[[TieSearch], None] = solve_with_ties) -> Solution:
+    """The same for a market with ties, where there is nothing to enumerate."""
+    try:
+        method(search)
+    except SolverError as failure:
+        _warn(failure, stacklevel=4)
+    except OutOfTime:
+        pass
+    return search.solution()
+
+
+def _warn(failure: SolverError, stacklevel: int) -> None:
+    warnings.warn(f"{failure} The result is the best matching found without it.", stacklevel=stacklevel)

@@ -4,9 +4,9 @@ A matching's GGI is the dot product of the weights with its sorted disutilities,
 costs one matrix product.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, cached_property
 from operator import mul
 from typing import NamedTuple
 
@@ -18,23 +18,16 @@ from ..fairness import (
     Number,
     Weights,
     checked_disutility,
-    geometric_weights,
-    gini_weights,
-    minmax_weights,
-    utilitarian_weights,
     whole_numbers,
 )
-from ..market import Market
+from ..market import Market, require_market
 from ..matching import Matching
 from ..poset import ClosedSet, rotation_poset
-from .clock import Clock
 from .scoring import Scoring
-from .search import RankVectors, Search
-from .solve import least_ggi
+from .search import RankVectors, scored_people
+from .selection import TieSelection, selection
 
 MOST_MATCHINGS = 5_000
-SECONDS_FOR_EACH_SOLVE = 3
-SOLVED_RATIOS = (Fraction(1, 2), Fraction(4, 5), Fraction(19, 20))
 SCAN_STEPS = 200
 HALVINGS = 10
 # Generous bounds on the relative and the absolute error of a dot product of floats.
@@ -62,7 +55,8 @@ class Pool:
     """Every stable matching of a market if there are few, and otherwise a selection of good ones.
 
     `is_complete` says which. They are ordered from best for the men to best for the women, and the one in
-    place i is called x(i + 1).
+    place i is called x(i + 1). With `scored`, `ranks` has that side only. With ties there is no `poset`, and
+    it is always a selection, of matchings that place equally many people.
 
     >>> from ggism_lab import example, gini_weights
     >>> pool = Pool(example("ten_couples"))
@@ -70,32 +64,26 @@ class Pool:
     'x4'
     """
 
-    def __init__(self, market: Market) -> None:
-        self.market, self.poset = market, rotation_poset(market)
-        self._vectors = RankVectors(self.poset)
-        self.size, self.worst_rank = self._vectors.size, self._vectors.worst_rank
-        self.is_complete = self.poset.has_at_most(MOST_MATCHINGS)
-        rows = np.unique(list(self._vectors.every() if self.is_complete else self._selection()), axis=0)
-        self.ranks = rows[np.argsort(rows[:, : self.size // 2].sum(axis=1), kind="stable")]
+    def __init__(self, market: Market, scored: str | None = None) -> None:
+        require_market(market)
+        self.market, self.scored = market, scored
+        self.poset = None if market.has_ties else rotation_poset(market)
+        self.is_complete = self.poset is not None and self.poset.has_at_most(MOST_MATCHINGS)
+        self._source: RankVectors | TieSelection
+        if self.poset is None:
+            self._source = TieSelection(market, scored)
+            found = self._source.every()
+        else:
+            self._source = RankVectors(self.poset)
+            found = self._source.every() if self.is_complete else selection(self._source)
+        rows = np.unique(list(found), axis=0)
+        self._rows = rows[np.argsort(rows[:, : rows.shape[1] // 2].sum(axis=1), kind="stable")]
+        people = scored_people(self.matching(0), scored)
+        self.ranks = self._rows[:, people]
+        self.size, self.worst_rank = self.ranks.shape[1], int(self.ranks.max(initial=0))
         self.sorted_ranks = np.sort(self.ranks, axis=1)[:, ::-1]
         # Matchings with the same sorted vector always tie, so each such vector is scored once.
         self._distinct, self._kind = np.unique(self.sorted_ranks, axis=0, return_inverse=True)
-
-    def _selection(self) -> Iterator[np.ndarray]:
-        """The optima of some weights, their neighbours, and a path between the two extreme matchings."""
-        families: list[Weights] = [utilitarian_weights, minmax_weights, gini_weights]
-        for weights in [*families, *map(geometric_weights, SOLVED_RATIOS)]:
-            matching = least_ggi(Search(self._vectors, weights, None, Clock(SECONDS_FOR_EACH_SOLVE))).matching
-            closed = np.zeros(len(self.poset.rotations), dtype=int)
-            closed[[rotation.index for rotation in self.poset.closed_set(matching)]] = 1
-            yield self._vectors.of(closed)
-            for index in range(len(closed)):
-                neighbour = closed ^ (np.arange(len(closed)) == index)
-                if (self._vectors.precedence @ neighbour <= 0).all():
-                    yield self._vectors.of(neighbour)
-        stride = 1 + len(self.poset.rotations) // 200
-        yield from (ranks for i, ranks in enumerate(self._vectors.chain()) if i % stride == 0)
-        yield self._vectors.last
 
     def __len__(self) -> int:
         return len(self.ranks)
@@ -104,10 +92,12 @@ class Pool:
         return f"<Pool of {'all' if self.is_complete else 'a selection of'} {len(self)} stable matchings>"
 
     def matching(self, place: int) -> Matching:
-        return self._vectors.matching(self.ranks[place])
+        return self._source.matching(self._rows[place])
 
     def closed_set(self, place: int) -> ClosedSet:
-        return self.poset.eliminated(self.ranks[place].tolist())
+        if self.poset is None:
+            raise ValueError("With ties there are no rotations. Draw lots with market.break_ties(seed).")
+        return self.poset.eliminated(self._rows[place].tolist())
 
     @cached_property
     def lattice(self) -> nx.DiGraph:
@@ -126,37 +116,48 @@ class Pool:
     def rank(self, weights: Weights, disutility: Disutility = None) -> Ranking:
         """The winners and the runner-up, exactly."""
         scoring = Scoring(weights, disutility, self.size, self.worst_rank)
-        places = self._by_score(scoring.weights, scoring.levels)
-        winners, score = next(places)
-        runners_up, second_score = next(places, ([], 0))
-        if not runners_up:
-            return Ranking(winners, scoring.value(score), None, None)
-        return Ranking(winners, scoring.value(score), runners_up[0], scoring.value(second_score))
+        rough = self._rough(scoring.levels)
+        rough_weights, is_left = scoring.relative_weights(), np.ones(len(rough), dtype=bool)
+        results: list[tuple[list[int], Number]] = []
+        while len(results) < 2 and is_left.any():
+            close = self._contenders(rough, rough_weights, is_left)
+            best, score = self._least(close, scoring.weights, scoring.levels)
+            results.append((self._places(best), scoring.value(score)))
+            is_left[best] = False
+        if len(results) == 1:
+            return Ranking(*results[0], None, None)
+        runners_up, second_value = results[1]
+        return Ranking(*results[0], runners_up[0], second_value)
 
-    def _by_score(self, weights: list[int], levels: list[int]) -> Iterator[tuple[list[int], int]]:
-        """The places that tie for the best score with that score, then those for the next best, and so on.
+    def _rough(self, levels: list[int]) -> np.ndarray:
+        """The distinct sorted disutilities as floats, of which the largest is 1."""
+        return np.array([level / (levels[-1] or 1) for level in levels])[self._distinct]
 
-        Floats rule out the clear losers, and integers decide among the rest.
-        """
-        rows = self._distinct[:, : len(weights)]
-        rough_weights = np.array([weight / weights[0] for weight in weights])
-        rough = np.array([level / (levels[-1] or 1) for level in levels])[rows]
-        rough_scores = rough @ rough_weights
-        while rough_scores.min() < np.inf:
-            close = np.flatnonzero(rough_scores <= rough_scores.min() * (1 + ROUNDING) + UNDERFLOW)
-            leader, has_better = close[0], len(close) > 1
-            while has_better:
-                # Where two vectors agree they cancel exactly, so a tiny weight further on still shows.
-                margin = (rough[close] - rough[leader]) @ rough_weights
-                doubt = ((rough[close] + rough[leader]) * (rows[close] != rows[leader])) @ rough_weights
-                doubt = ROUNDING * doubt + UNDERFLOW
-                has_better, leader = (margin < -doubt).any(), close[np.argmin(margin + doubt)]
-                close = close[margin <= doubt]
-            scores = [sum(map(mul, weights, map(levels.__getitem__, rows[i].tolist()))) for i in close]
-            least = min(scores)
-            best = close[[score == least for score in scores]]
-            yield np.flatnonzero(np.isin(self._kind, best)).tolist(), least
-            rough_scores[best] = np.inf
+    def _contenders(
+        self, rough: np.ndarray, weights: np.ndarray, among: np.ndarray | bool = True
+    ) -> np.ndarray:
+        """The distinct vectors that floats cannot rule out as the best."""
+        rows, scores = self._distinct, np.where(among, rough @ weights, np.inf)
+        close = np.flatnonzero(scores <= scores.min() * (1 + ROUNDING) + UNDERFLOW)
+        leader, has_better = close[0], True
+        while has_better and len(close) > 1:
+            # Where two vectors agree they cancel exactly, so a tiny weight further on still shows.
+            margin = (rough[close] - rough[leader]) @ weights
+            doubt = ((rough[close] + rough[leader]) * (rows[close] != rows[leader])) @ weights
+            doubt = ROUNDING * doubt + UNDERFLOW
+            has_better, leader = (margin < -doubt).any(), close[np.argmin(margin + doubt)]
+            close = close[margin <= doubt]
+        return close
+
+    def _least(self, close: np.ndarray, weights: list[int], levels: list[int]) -> tuple[np.ndarray, int]:
+        """Those of the contenders that have the least exact score, and that score."""
+        rows = self._distinct[close].tolist()
+        scores = [sum(map(mul, weights, map(levels.__getitem__, row))) for row in rows]
+        least = min(scores)
+        return close[[score == least for score in scores]], least
+
+    def _places(self, distinct: Iterable[int]) -> list[int]:
+        return sorted(place for kind in distinct for place in np.flatnonzero(self._kind == kind).tolist())
 
     def stretches(self, disutility: Disutility = None) -> list[Stretch]:
         """Who wins as geometric weights go from minmax to utilitarian, with breakpoints to five decimals.
@@ -164,9 +165,15 @@ class Pool:
         A stretch narrower than 1/200 is missed if the same matching wins on both sides of it.
         """
         levels, _ = whole_numbers([0, *checked_disutility(disutility, self.worst_rank)])
+        rough, powers = self._rough(levels), np.arange(self.size)
 
+        @cache
         def winners_at(q: Fraction) -> list[int]:
-            return next(self._by_score(whole_geometric_weights(q, self.size), levels))[0]
+            close = self._contenders(rough, float(q) ** powers)
+            # The exact weights have thousands of digits, so they are made only to settle a doubt.
+            if len(close) > 1:
+                close, _ = self._least(close, whole_geometric_weights(q, self.size), levels)
+            return self._places(close)
 
         width = Fraction(1, SCAN_STEPS * 2**HALVINGS)
         # The scan keeps off the ends and off round numbers, where matchings tie at a single point.

@@ -37,10 +37,13 @@ class Relaxation:
     def __init__(self, search: Search, shares: list[Fraction], bound: Fraction) -> None:
         self._search, self.poset = search, search.poset
         self._shares = np.array([float(share) for share in shares])
-        levels = [Fraction(search.levels[rank]) for rank in search.vectors.first]
+        people = range(search.vectors.size)[search.people]
+        by_person = {person: Fraction(search.levels[search.vectors.first[person]]) for person in people}
         for rotation, share in zip(self.poset.rotations, shares):
             for person, before, after in rotation.moves if share else ():
-                levels[person] += share * (search.levels[after] - search.levels[before])
+                if person in people:
+                    by_person[person] += share * (search.levels[after] - search.levels[before])
+        levels = list(by_person.values())
         score = Fraction(ggi(levels, search.weights or [1]))
         self._bound = max(Fraction(search.first_bound()), bound)
         self.optimal = score - self._bound <= LARGEST_GAP * score
@@ -112,7 +115,7 @@ class Relaxation:
     def running_averages(self, count: int, seed: int | None = 0) -> np.ndarray:
         """Row i has each person's average disutility over the first i + 1 of `draw(count, seed)`."""
         by_rank = np.array([as_float(level * self._search.level_unit) for level in self._search.levels])
-        drawn = np.array([matching.ranks for matching in self.draw(count, seed)], dtype=int)
+        drawn = np.array([m.ranks[self._search.people] for m in self.draw(count, seed)], dtype=int)
         return by_rank[drawn].cumsum(axis=0) / np.arange(1, len(drawn) + 1)[:, np.newaxis]
 
     def _verdict(self) -> str:
@@ -134,6 +137,7 @@ def relax(
     weights: Weights = gini_weights,
     disutility: Disutility = None,
     time_limit: float | None = None,
+    scored: str | None = None,
 ) -> Relaxation:
     """Minimise the GGI when rotations may be eliminated in part. No stable matching has a lower GGI.
 
@@ -143,7 +147,7 @@ def relax(
     (4.3075, [0.75, 0.75, 0.0])
     """
     with Clock(time_limit, progress=True) as clock:
-        search = Search(RankVectors(rotation_poset(market)), weights, disutility, clock)
+        search = Search(RankVectors(rotation_poset(market)), weights, disutility, clock, scored)
         try:
             return _solved(search)
         except OutOfTime:
@@ -160,8 +164,10 @@ def solve_by_rounding(search: Search) -> None:
 def _solved(search: Search) -> Relaxation:
     search.clock.activity = "Solving the relaxation"
     vectors = search.vectors
-    if not search.poset.rotations:
-        return Relaxation(search, [], Fraction(0))
+    if not search.poset.rotations or search.size < vectors.size:
+        # Nothing beats the only matching, or the best one for the only side that is scored.
+        share = Fraction(1 if search.people.start else 0)
+        return Relaxation(search, [share] * len(search.poset.rotations), Fraction(0))
     # The solver's tolerances are absolute, so a good matching's worst disutility is scaled to 1.
     search.offer(vectors.chain())
     scale = search.levels[search.best.max()] or 1

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import cached_property
 
 import numpy as np
 
@@ -32,6 +31,8 @@ class Scoring:
         self.levels, self.level_unit = whole_numbers([0, *given_levels])
         self.weights, weight_unit = whole_numbers(weight for weight in given_weights if weight)
         self.size, self.unit = size, self.level_unit * weight_unit
+        largest = sum(self.weights) * max(self.levels[-1], 1)
+        self._levels, self._weights = exact_array(self.levels, largest), exact_array(self.weights, largest)
 
     def relative_weights(self) -> np.ndarray:
         """All `size` weights as floats, of which the first is 1."""
@@ -39,16 +40,10 @@ class Scoring:
             [weight / self.weights[0] for weight in self.weights], (0, self.size - len(self.weights))
         )
 
-    @cached_property
-    def _arrays(self) -> tuple[np.ndarray, np.ndarray]:
-        largest = sum(self.weights) * max(self.levels[-1], 1)
-        return exact_array(self.levels, largest), exact_array(self.weights, largest)
-
     def scores(self, rows: np.ndarray) -> np.ndarray:
         """The score of each row of ranks."""
-        levels, weights = self._arrays
-        worst_first = np.sort(rows, axis=1)[:, ::-1][:, : len(weights)]
-        return levels[worst_first] @ weights
+        worst_first = np.sort(rows, axis=1)[:, ::-1][:, : len(self.weights)]
+        return self._levels[worst_first] @ self._weights
 
     def score(self, ranks: np.ndarray) -> int:
         return int(self.scores(ranks[np.newaxis])[0])

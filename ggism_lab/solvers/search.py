@@ -9,7 +9,7 @@ from itertools import islice
 import numpy as np
 from scipy import sparse
 
-from ..fairness import Disutility, Number, Weights
+from ..fairness import Disutility, Number, Weights, scored_sides
 from ..matching import Matching
 from ..poset import RotationPoset
 from ..rotations import Rotation
@@ -22,17 +22,25 @@ RANKS_IN_A_BATCH = 50_000
 
 @dataclass(frozen=True)
 class Solution:
-    """A stable matching, its value, and a value that no stable matching can beat."""
+    """A stable matching, its value, and a value that no stable matching of its size can beat."""
 
     matching: Matching
     value: Number
     lower_bound: Number
     optimal: bool
     method: str
+    places_in_doubt: int = 0  # how many more might be placed, if ties were broken another way
+
+    @property
+    def most_placed(self) -> int:
+        """No stable matching places more of the first side than this."""
+        return len(self.matching.pairs) + self.places_in_doubt
 
     def _verdict(self) -> str:
         bound = readable_bound(self.lower_bound, self.value)
         proof = "proven optimal" if self.optimal else f"not proven optimal, bound {bound}"
+        if self.places_in_doubt:
+            proof += f", {len(self.matching.pairs):,} placed of at most {self.most_placed:,}"
         return f"{readable(self.value)} by {self.method}, {proof}"
 
     def __repr__(self) -> str:
@@ -106,17 +114,48 @@ class RankVectors:
         return sparse.csr_array(entries, shape=(len(arcs), len(self._moved)))
 
 
-class Search(Scoring):
-    """The search for the matching of least score.
+class Progress(Scoring):
+    """The ranks of the best matching so far, and a score that none can beat.
 
     A method offers the matchings that it finds and raises `bound`, so it can be stopped at any moment.
     """
 
-    def __init__(self, vectors: RankVectors, weights: Weights, disutility: Disutility, clock: Clock) -> None:
-        super().__init__(weights, disutility, vectors.size, vectors.worst_rank)
+    clock: Clock
+    best: np.ndarray
+    bound: int | Fraction
+
+    def raise_bound(self, bound: int | Fraction) -> None:
+        self.bound = max(self.bound, min(bound, self.score(self.best)))
+
+    def declare_optimal(self) -> None:
+        self.bound = self.score(self.best)
+
+    @property
+    def is_proven(self) -> bool:
+        return self.bound >= self.score(self.best)
+
+
+class Search(Progress):
+    """The search for the closed set of least score. `people` has the positions of those who are scored."""
+
+    def __init__(
+        self,
+        vectors: RankVectors,
+        weights: Weights,
+        disutility: Disutility,
+        clock: Clock,
+        scored: str | None = None,
+    ) -> None:
+        self.people = scored_people(vectors.poset.man_optimal, scored)
+        worst = vectors.worst[self.people]
+        super().__init__(weights, disutility, len(worst), int(worst.max(initial=0)))
         self.vectors, self.poset, self.clock = vectors, vectors.poset, clock
-        self.best = vectors.first
-        self.bound: int | Fraction = self.first_bound()
+        # A side that is scored alone has a best matching, which gives each of them their best partner.
+        self.best = vectors.last if self.people.start else vectors.first
+        self.bound = self.first_bound()
+
+    def scores(self, rows: np.ndarray) -> np.ndarray:
+        return super().scores(rows[:, self.people])
 
     def first_bound(self) -> int:
         """Nobody does better than their best stable partner."""
@@ -133,16 +172,12 @@ class Search(Scoring):
             if timed:
                 self.clock.tick()
 
-    def raise_bound(self, bound: int | Fraction) -> None:
-        self.bound = max(self.bound, min(bound, self.score(self.best)))
-
-    def declare_optimal(self) -> None:
-        self.bound = self.score(self.best)
-
-    @property
-    def is_proven(self) -> bool:
-        return self.bound >= self.score(self.best)
-
     def solution(self, method: str) -> Solution:
         value, bound = self.value(self.score(self.best)), self.value(self.bound)
         return Solution(self.vectors.matching(self.best), value, bound, self.is_proven, method)
+
+
+def scored_people(matching: Matching, scored: str | None) -> slice:
+    """The part of `matching.people` that counts."""
+    sides, placed = scored_sides(matching.market, scored), len(matching.pairs)
+    return slice(sides.start * placed, sides.stop * placed)

@@ -3,16 +3,18 @@
 from collections.abc import Callable
 
 from ..fairness import Disutility, Weights, gini_weights
-from ..market import Market
+from ..market import Market, require_market, require_strict
 from ..poset import rotation_poset
 from .clock import DEFAULT_TIME_LIMIT, Clock
-from .driver import run
+from .driver import run, run_with_ties
 from .enumeration import ALWAYS_FEW, solve_by_enumeration, worth_enumerating
 from .level_counts import solve_by_milp
 from .min_cut import solve_by_minimum_cut
 from .pricing import estimate_by_pricing
 from .relaxation import solve_by_rounding
 from .search import RankVectors, Search, Solution
+from .ties.pairs import Pairs
+from .ties.search import TieSearch
 from .top_k import solve_by_top_k
 
 _SOLVERS: dict[str, Callable[[Search], None]] = {
@@ -31,11 +33,13 @@ def solve(
     method: str = "auto",
     time_limit: float | None = DEFAULT_TIME_LIMIT,
     progress: bool = True,
+    scored: str | None = None,
 ) -> Solution:
     """The stable matching of least GGI, or the best one found in `time_limit` seconds.
 
     The method is "enumerate", "milp" or "top_k", which are exact, "rounding", which is within a factor of 2,
     or "auto", which chooses an exact one. With `progress`, long work reports on standard error.
+    `scored` names the one side whose ranks count. With ties, it first places as many people as it can.
 
     >>> from ggism_lab import example
     >>> solve(example("ten_couples"))
@@ -43,8 +47,15 @@ def solve(
     """
     if method not in METHODS:
         raise ValueError(f"There is no method {method!r}. Choose one of {', '.join(METHODS)}.")
+    require_market(market)
     with Clock(time_limit, progress) as clock:
-        return least_ggi(Search(RankVectors(rotation_poset(market)), weights, disutility, clock), method)
+        if market.has_ties and method in ("auto", "milp"):
+            return run_with_ties(TieSearch(Pairs(market), weights, disutility, scored, clock))
+        require_strict(market, f"The method {method!r}")
+        search = Search(RankVectors(rotation_poset(market)), weights, disutility, clock, scored)
+        if scored is not None:
+            return search.solution("Gale–Shapley" if method == "auto" else method)
+        return least_ggi(search, method)
 
 
 def least_ggi(search: Search, method: str = "auto") -> Solution:

@@ -1,0 +1,76 @@
+"""Good stable matchings for a pool, where it cannot hold them all."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import partial
+
+import numpy as np
+
+from ..fairness import Weights, geometric_weights, gini_weights, minmax_weights, utilitarian_weights
+from ..market import Market
+from ..matching import Matching
+from .clock import Clock
+from .driver import run_with_ties
+from .search import RankVectors, Search, scored_people
+from .solve import least_ggi
+from .ties.improvement import STARTS, solve_by_improvement
+from .ties.pairs import Pairs
+from .ties.search import TieSearch
+
+RATIOS = (Fraction(1, 2), Fraction(4, 5), Fraction(19, 20))
+FAMILIES: list[Weights] = [gini_weights, utilitarian_weights, minmax_weights, *map(geometric_weights, RATIOS)]
+SECONDS_FOR_EACH_SOLVE = 3
+# With ties the work is counted in pairs, so that the time limit seldom has a say in the selection.
+MOST_PAIRS_TO_SOLVE_EXACTLY = 200
+PAIRS_IN_ALL_STARTS = 20_000
+
+
+def selection(vectors: RankVectors) -> Iterator[np.ndarray]:
+    """The optima of some weights, their neighbours, and a path between the two extreme matchings."""
+    poset = vectors.poset
+    for weights in FAMILIES:
+        matching = least_ggi(Search(vectors, weights, None, Clock(SECONDS_FOR_EACH_SOLVE))).matching
+        closed = np.zeros(len(poset.rotations), dtype=int)
+        closed[[rotation.index for rotation in poset.closed_set(matching)]] = 1
+        yield vectors.of(closed)
+        for index in range(len(closed)):
+            neighbour = closed ^ (np.arange(len(closed)) == index)
+            if (vectors.precedence @ neighbour <= 0).all():
+                yield vectors.of(neighbour)
+    stride = 1 + len(poset.rotations) // 200
+    yield from (ranks for i, ranks in enumerate(vectors.chain()) if i % stride == 0)
+    yield vectors.last
+
+
+class TieSelection:
+    """The largest matchings that are met on the way to good ones for some weights, and for each side alone.
+
+    Of those that give the scored people the same ranks, it keeps the best for everyone else.
+    """
+
+    def __init__(self, market: Market, scored: str | None) -> None:
+        pairs = Pairs(market)
+        met: list[np.ndarray] = []
+        starts = min(STARTS, 1 + PAIRS_IN_ALL_STARTS // (1 + len(pairs)))
+        aims = [(weights, scored) for weights in FAMILIES] + [(gini_weights, side) for side in market.labels]
+        for weights, side in aims:
+            search = TieSearch(pairs, weights, None, side, Clock(SECONDS_FOR_EACH_SOLVE))
+            for chosen in met:
+                search.offer(chosen)
+            search.on_offer = met.append
+            if len(pairs) <= MOST_PAIRS_TO_SOLVE_EXACTLY:
+                run_with_ties(search)
+            else:
+                run_with_ties(search, partial(solve_by_improvement, starts=starts))
+            met.append(search.chosen)
+        largest = [pairs.matching(chosen) for chosen in met if chosen.sum() == search.placed]
+        people = scored_people(largest[0], scored)
+        worst_first = sorted(largest, key=lambda matching: -sum(matching.ranks))
+        kept = {matching.ranks[people]: matching for matching in worst_first}
+        self._matchings = {matching.ranks: matching for matching in kept.values()}
+
+    def every(self) -> Iterator[np.ndarray]:
+        return (np.array(ranks, dtype=np.int32) for ranks in self._matchings)
+
+    def matching(self, ranks: np.ndarray) -> Matching:
+        return self._matchings[tuple(ranks.tolist())]

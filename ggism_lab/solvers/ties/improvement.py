@@ -1,0 +1,118 @@
+"""The fast method: improve a stable matching by assignment problems whose every answer is stable.
+
+Give everyone a *cutoff*: they must fill their places with partners of that rank or better. If each pair has
+someone who ranks the other at or below their cutoff, no pair can block. So keep one side's present cutoffs,
+loosen the other side's as far as that allows, and find the best assignment within them. Then let the sides
+swap roles. This generalises the improvement cycles of Erdil and Ergin (2008).
+"""
+
+from itertools import cycle
+
+import numpy as np
+from scipy.optimize import linprog
+
+from .. import highs
+from ..level_counts import counts_at
+from .search import TieSearch
+
+STARTS = 4
+SHAKES = 40
+HOSTS_SHAKEN = 3
+LARGEST_PRICE = 10
+NUDGE = 1e-3
+
+
+def solve_by_improvement(search: TieSearch, starts: int = STARTS) -> None:
+    """Improve the best matching, and then others: lotteries, of which half favour the best assignment."""
+    search.clock.activity = "Improving stable matchings"
+    pairs, lots = search.pairs, np.random.default_rng(1)
+    everything, nobody = np.ones(len(pairs), dtype=bool), np.zeros(len(pairs.places), dtype=bool)
+    tried: set[bytes] = set()
+    _improve(search, search.chosen, tried)
+    for start in range(1, starts):
+        if search.is_finished:
+            return
+        priority = lots.random(len(pairs))
+        if start % 2:
+            prices = _prices(search, search.chosen) + 10 * NUDGE * priority
+            priority -= _cheapest_assignment(search, prices, everything, nobody)
+        _improve(search, pairs.deferred_acceptance(priority, hosts_propose=start % 4 >= 2), tried)
+
+
+def shake(search: TieSearch) -> None:
+    """Look further: break ties for the best matching, except at a few hosts, and improve the result."""
+    search.clock.activity = "Improving stable matchings"
+    pairs, lots = search.pairs, np.random.default_rng(2)
+    tried: set[bytes] = set()
+    for turn in range(SHAKES):
+        if search.is_finished:
+            return
+        is_shaken = np.isin(pairs.hosts.person, lots.choice(pairs.hosts.person, HOSTS_SHAKEN))
+        priority = lots.random(len(pairs)) + search.chosen * np.where(is_shaken, 1, -1)
+        _improve(search, pairs.deferred_acceptance(priority, hosts_propose=turn % 2 == 1), tried)
+
+
+def _improve(search: TieSearch, chosen: np.ndarray, tried: set[bytes]) -> None:
+    search.clock.tick()
+    if chosen.tobytes() in tried:
+        return
+    tried.add(chosen.tobytes())
+    search.offer(chosen)
+    failures, turns = 0, cycle([True, False])
+    while failures < 2 and not search.is_finished:
+        found = _best_within_cutoffs(search, chosen, students_keep=next(turns))
+        search.offer(found)
+        before, after = search.merit(chosen), search.merit(found)
+        failures = 0 if after > before else failures + 1
+        if after >= before:
+            chosen = found
+
+
+def _best_within_cutoffs(search: TieSearch, chosen: np.ndarray, students_keep: bool) -> np.ndarray:
+    students, hosts = search.pairs.students, search.pairs.hosts
+    keeping, other = (students, hosts) if students_keep else (hosts, students)
+    # Whoever is wanted by someone must do at least as well as that admirer. Nothing more is needed.
+    others = other.best(keeping.rank < keeping.cutoffs(chosen)[keeping.person])
+    kept = keeping.best(other.rank < others[other.person])
+    allowed = (keeping.rank <= kept[keeping.person]) & (other.rank <= others[other.person])
+    must_fill = np.isfinite(np.concatenate([kept, others] if students_keep else [others, kept]))
+    return _cheapest_assignment(search, _prices(search, chosen), allowed, must_fill)
+
+
+def _prices(search: TieSearch, chosen: np.ndarray) -> np.ndarray:
+    """What each pair adds to the GGI near this matching, where its worst rank costs 1."""
+    ranks = search.ranks_of(chosen)
+    counts = np.maximum(counts_at(search.ranks, ranks), 1)
+    weights = search.relative_weights()
+    # The nudge gives a reason to empty a level even where the weight of its last person is zero.
+    slopes = weights[counts - 1] + NUDGE * weights.cumsum()[counts - 1] / counts
+    scale = search.levels[ranks.max()] or 1
+    heights = [min(search.levels[rank], scale * search.size) / scale for rank in search.ranks]
+    by_rank = np.zeros(search.ranks[-1] + 1)
+    by_rank[search.ranks] = np.cumsum(np.diff(heights, prepend=0) * slopes)
+    by_rank = np.minimum(by_rank / (by_rank[ranks.max()] or 1), LARGEST_PRICE)
+    return np.sum([by_rank[end.rank] for end in search.ends], axis=0)
+
+
+def _cheapest_assignment(
+    search: TieSearch, prices: np.ndarray, allowed: np.ndarray, must_fill: np.ndarray
+) -> np.ndarray:
+    """Placing one more person is worth more than all the prices. The simplex method's answer is whole."""
+    pairs = search.pairs
+    rows = pairs.membership[:, allowed]
+    result = highs.run(
+        linprog,
+        search.clock,
+        {"presolve": False},
+        c=prices[allowed] - (1 + prices[allowed].max() * search.most_placed),
+        A_ub=rows[~must_fill],
+        b_ub=pairs.places[~must_fill],
+        A_eq=rows[must_fill],
+        b_eq=pairs.places[must_fill],
+        bounds=(0, 1),
+        method="highs-ds",
+    )
+    highs.require_optimal(result)
+    chosen = allowed.copy()
+    chosen[allowed] = result.x > 0.5
+    return chosen
