@@ -1,6 +1,13 @@
-from .. import ggi, gini_weights
+from itertools import pairwise
+from random import Random
+from typing import Any
+
+from scipy.optimize import milp
+
+from .. import Program, ggi, gini_weights
 from . import samples
-from .checking import agreeing, prediction
+from .checking import agreeing, prediction, satisfying
+from .values import is_list_of
 
 LOTTERIES = [
     [(1, [1, 3])],
@@ -12,6 +19,35 @@ LOTTERIES = [
 
 def _counts(ranks: list[int]) -> list[int]:
     return [sum(rank >= level for rank in ranks) for level in range(1, max(ranks) + 1)]
+
+
+def _timetable(size: int, seed: int) -> tuple[list[list[int]], list[int]]:
+    """The levels get closer towards the top, so that the least sum is often not the fairest."""
+    random, levels = Random(seed), [0, 6, 10, 13, 15, 16]
+    steps = [random.randint(0, 2) for _ in range(size)]
+    table = [[levels[mine + its + random.randint(0, 1)] for its in steps] for mine in steps]
+    return table, sorted(random.choices([0, 1, 2, 5], k=size - 1) + [6], reverse=True)
+
+
+def _judge_slots(slots: Any, table: list[list[int]], weights: list[int]) -> str | None:
+    everyone, program = range(len(table)), Program()
+    if not is_list_of(slots, int | float) or sorted(slots) != list(everyone):
+        return f"a list that has each of the slots 0 to {len(table) - 1} once"
+    x, total = [program.variables(everyone, high=1, whole=True) for _ in everyone], 0
+    for i in everyone:
+        program.require(sum(x[i].values()) == 1)
+        program.require(sum(row[i] for row in x) == 1)
+    for below, level in pairwise(sorted({0}.union(*table))):
+        switches = [program.variable(high=1, whole=True) for _ in everyone]
+        count = sum(x[i][slot] for i in everyone for slot in everyone if table[i][slot] >= level)
+        program.require(sum(switches) == count)
+        for earlier, later in pairwise(switches):
+            program.require(later <= earlier)
+        total += (level - below) * sum(weight * switch for weight, switch in zip(weights, switches))
+    program.minimise(total)
+    least = round(milp(**program.for_milp(), options={"mip_rel_gap": 0}).fun)
+    found = ggi([row[int(slot)] for row, slot in zip(table, slots)], weights)
+    return None if found == least else f"slots with a GGI of {least}, not {found}"
 
 
 CHECKS = {
@@ -33,5 +69,9 @@ CHECKS = {
                 map(sum, zip(*([p * rank for rank in ranks] for p, ranks in lottery))), gini_weights
             )
         },
+    ),
+    "8.4": satisfying(
+        lambda: [*(_timetable(size, seed) for size in (2, 4, 5) for seed in range(5)), _timetable(11, 1)],
+        _judge_slots,
     ),
 }

@@ -1,6 +1,6 @@
 """The lessons' pictures. Each takes data and an optional `ax`, and solves nothing."""
 
-from .charts import convergence, curves, level_sets, ratio_curve, value_line
+from .charts import convergence, curves, ratio_curve, value_line
 from .cuts import network
 from .diagrams import lattice, poset
 from .gadgets import clause, pinned_ranks, savings
@@ -9,6 +9,7 @@ from .maps import winner_map, winner_strip
 from .pairs import couples
 from .people import burdens
 from .rankings import lists
+from .relaxed import level_sets, polytope
 from .style import label, panels
 from .transfers import transfer
 from .tree import search_tree
@@ -28,6 +29,7 @@ __all__ = [
     "network",
     "panels",
     "pinned_ranks",
+    "polytope",
     "poset",
     "ratio_curve",
     "savings",

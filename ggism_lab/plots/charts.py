@@ -1,6 +1,6 @@
-"""Charts of numbers: curves, values on a line, and level sets."""
+"""Charts of numbers: curves, and values on a line."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import cycle
 from typing import Any
 
@@ -10,7 +10,7 @@ from matplotlib.ticker import FuncFormatter, NullFormatter
 
 from ..fairness import Number
 from ..tables import readable
-from . import style
+from . import style, things
 
 
 def curves(
@@ -51,42 +51,27 @@ def value_line(
 ) -> None:
     """The relaxation's bound, the optimum and a rounded matching's GGI, on one axis."""
     ax = style.own(ax, 1.5)
-    for value, name, y, marker, size, colour in [
-        (bound, "bound", 2, ">", 9, style.INK),
-        (optimum, "optimum", 1, "*", 15, style.OPTIMUM),
-        (rounded, "rounded", 0, "o", 9, style.ELIMINATED),
+    for value, name, y, marker, colour, about in [
+        (bound, "bound", 2, ">", style.INK, "the relaxation's value, which no stable matching beats"),
+        (optimum, "optimum", 1, "*", style.OPTIMUM, "the GGI of the fairest stable matching"),
+        (rounded, "rounded", 0, "o", style.ELIMINATED, "the GGI of the rounded matching"),
     ]:
-        ax.plot([float(value)] * 2, [-1, y], marker=marker, ms=size, color=colour, markevery=[1], lw=1)
-        backing = {"facecolor": "white", "linewidth": 0, "pad": 0}
+        [pin] = ax.plot([float(value)] * 2, [-1, y], marker=marker, ms=11, color=colour, markevery=[1], lw=1)
+        things.name(pin, [things.Thing((name,), name, about)])
+        words = f"{name} {style.short(value, *_apart(value, bound, optimum, rounded))}"
+        backing = {"facecolor": style.PAPER, "linewidth": 0, "pad": 0}
         place: dict[str, Any] = {"xytext": (10, 0), "textcoords": "offset points", "va": "center"}
-        ax.annotate(
-            f"{name} {readable(value)}", (float(value), y), fontsize=style.TEXT, bbox=backing, **place
-        )
+        ax.annotate(words, (float(value), y), fontsize=style.TEXT, bbox=backing, **place)
     low, high = map(float, limits)
-    span = high - low or 1
-    ax.set(xlim=(low - 0.03 * span, high + 0.22 * span), ylim=(-0.7, 2.6), yticks=[])
-    style.label(ax, title, y="GGI")
+    span, room = high - low or 1, 115 / max(style.size_in_points(ax)[0] - 115, 115)  # room for a label
+    ax.set(xlim=(low - 0.03 * span, high + room * span), ylim=(-0.7, 2.6), yticks=[])
+    style.label(ax, title, x="GGI")
     ax.spines["left"].set_visible(False)
 
 
-def level_sets(
-    score: Callable[[float, float], Number],
-    best: tuple[float, float],
-    corners: Sequence[str],
-    title: str,
-    ax: Axes | None = None,
-) -> None:
-    """A score over the square of two independent rotations. The corners go (0,0), (1,0), (0,1), (1,1)."""
-    ax, grid = style.own(ax, 4), np.linspace(0, 1, 49)
-    heights = np.array([[float(score(a, b)) for a in grid] for b in grid])
-    ax.contourf(grid, grid, heights, levels=9, cmap="Greys", alpha=0.4)
-    ax.clabel(ax.contour(grid, grid, heights, levels=9, colors=style.INK, linewidths=0.8), fontsize=9)
-    for name, (a, b) in zip(corners, [(0, 0), (1, 0), (0, 1), (1, 1)]):
-        ax.plot(a, b, "s", color=style.INK)
-        ax.text(a, b + (0.09 if b else -0.1), name, ha="center", va="center", fontsize=style.TEXT + 1)
-    ax.plot(*best, "*", ms=22, color=style.OPTIMUM, markeredgecolor="white")
-    ax.set(xlim=(-0.1, 1.1), ylim=(-0.17, 1.17), aspect="equal", xticks=[0, 0.5, 1], yticks=[0, 0.5, 1])
-    style.label(ax, title, "y(ρ1)", "y(ρ2)")
+def _apart(value: Number, *others: Number) -> list[Number]:
+    """The others that differ from the value by more than a solver's noise."""
+    return [other for other in others if not np.isclose(float(other), float(value), rtol=1e-9, atol=0)]
 
 
 def ratio_curve(
@@ -97,7 +82,7 @@ def ratio_curve(
     ax.axhline(2, color=style.INK, linestyle="--", label="the guarantee")
     ax.plot(epsilons, ratios, color=style.ELIMINATED, lw=2, marker="o", ms=10, markevery=[current])
     ax.set(xlim=(-0.03, 1), ylim=(1, 2.25))
-    style.label(ax, f"Rounded ÷ optimum = {ratios[current]:.3f}", "ε", "ratio")
+    style.label(ax, f"Rounded ÷ optimum = {style.short(ratios[current])}", "ε", "ratio")
     style.legend(ax, loc="upper right")
 
 
@@ -112,11 +97,11 @@ def convergence(
     """The GGI of the average disutilities as draws add up. The limits are the most draws and the top."""
     ax = style.own(ax)
     ax.axhline(float(optimum), color=style.OPTIMUM, lw=2, label="best single matching")
-    ax.axhline(float(lottery), color=style.INK, linestyle="--", label="the lottery")
+    ax.axhline(float(lottery), color=style.GREY, linestyle="--", label="in the long run")
     ax.plot(
         draws,
         np.array(scores, float),
-        color=style.ELIMINATED,
+        color=style.INK,
         lw=2,
         marker="o",
         markevery=[-1],
@@ -126,6 +111,6 @@ def convergence(
     if ax.get_xscale() != "log":
         ax.set_xscale("log")
         ax.xaxis.set(major_formatter=FuncFormatter(lambda n, _: f"{n:,.0f}"), minor_formatter=NullFormatter())
-    ax.set(xlim=(0.85, limits[0] * 1.2), ylim=(float(lottery) - 0.1 * span, float(lottery) + 1.45 * span))
+    ax.set(xlim=(0.85, limits[0] * 1.2), ylim=(float(lottery) - 0.1 * span, float(lottery) + 1.75 * span))
     style.label(ax, "GGI of the averages so far", "draws", "GGI")
     style.legend(ax, loc="upper right")

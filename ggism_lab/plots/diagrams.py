@@ -55,7 +55,8 @@ def poset(
         if shares is not None:
             share, rim = shares[rotation], 4 if rotation in eliminated else 0.8
             ink = style.ON_DARK if share > 0.6 else style.INK
-            return Look(thing, to_rgba(style.ELIMINATED, max(share, 0.01)), ink, rim, note or f"{share:.2f}")
+            label = style.short(share, round(share, 2))  # so that 0.5288 never seems to reach 0.53
+            return Look(thing, to_rgba(style.ELIMINATED, max(share, 0.01)), ink, rim, note or label)
         if rotation in eliminated:
             return Look(thing, style.ELIMINATED, style.ON_DARK, note=note)
         if rotation in forbidden:

@@ -158,8 +158,7 @@ class Program:
         return value
 
     def _matrix(self, expressions: list[Linear]) -> sparse.csr_array:
-        matrix = sparse.lil_array((len(expressions), len(self._columns)))
-        for row, expression in enumerate(expressions):
-            for column, coefficient in expression.terms.items():
-                matrix[row, column] = coefficient
-        return matrix.tocsr()
+        rows = [row for row, expression in enumerate(expressions) for _ in expression.terms]
+        columns = [column for expression in expressions for column in expression.terms]
+        entries = [entry for expression in expressions for entry in expression.terms.values()]
+        return sparse.csr_array((entries, (rows, columns)), (len(expressions), len(self._columns)), float)

@@ -12,9 +12,11 @@ from .lottery import LotteryDraws
 from .own_market import OwnMarket
 from .picker import PairPicker, RotationPicker
 from .proofs import Proof
-from .rounding import ThresholdSlider, TightInstance
+from .relaxing import FractionalPoint, WaterLine
+from .rounding import DoublingProof, ThresholdSlider, TightInstance
 from .stability import Matchmaker, ProposalStepper
 from .steps import Steps
+from .switches import LevelSwitches
 from .toggles import RotationToggles
 from .transfer import Transfer
 from .tree import TreeBrowser
@@ -23,10 +25,13 @@ from .winner_map import WinnerMap
 __all__ = [
     "Breakpoints",
     "Candidates",
+    "DoublingProof",
     "Explorer",
     "FirstExplorer",
     "FormulaFlipper",
+    "FractionalPoint",
     "InverseQuestion",
+    "LevelSwitches",
     "LotteryDraws",
     "Matchmaker",
     "MinimumCut",
@@ -42,6 +47,7 @@ __all__ = [
     "TightInstance",
     "Transfer",
     "TreeBrowser",
+    "WaterLine",
     "WeightSliders",
     "WeightStack",
     "WinnerMap",

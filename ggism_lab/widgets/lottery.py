@@ -1,74 +1,76 @@
 """Lesson 08: draw from the fairest lottery, and watch the averages converge."""
 
 from functools import partial
-
-import numpy as np
+from typing import NamedTuple
 
 from .. import plots
 from ..fairness import Disutility, Weights, disutilities, ggi, gini_weights
 from ..market import Market
+from ..matching import Matching
+from ..plots.style import short
+from ..plots.things import Key
 from ..solvers.pool import short_names
 from ..solvers.relaxation import relax
 from ..solvers.solve import solve
-from ..tables import counted, listed, readable
-from .legacy import LessonWidget, Text, row
-from .legacy_picture import Picture
+from ..tables import counted, listed
+from .base import LessonWidget
+from .view import Button, Panel, View
 
-MOST_DRAWS = 2_000
+COUNTS = [*range(1, 11), 20, 30, 50, 100, 200, 300, 500, 1000, 2000]
+SEEDS = [0, 3, 4]
 
 
-class LotteryDraws(LessonWidget):
+class State(NamedTuple):
+    step: int = 0
+    run: int = 0
+
+
+class LotteryDraws(LessonWidget[State]):
     """Seeded draws, with each person's average beside their expectation."""
 
     def __init__(
         self, market: Market, weights: Weights = gini_weights, disutility: Disutility = None
     ) -> None:
-        super().__init__()
         self._weights = weights
         self.relaxation, self.best = relax(market, weights, disutility), solve(market, weights, disutility)
-        self._lottery = self.relaxation.lottery()
-        self._names = short_names(market, (matching for _, matching in self._lottery))
-        outcomes = [disutilities(matching, disutility) for _, matching in self._lottery]
-        self._worst_value = max(ggi(values, weights) for values in outcomes)
+        self._chances: dict[Matching, float] = {}
+        for chance, matching in self.relaxation.lottery():
+            self._chances[matching] = self._chances.get(matching, 0) + chance
+        self._names = short_names(market, self._chances)
+        outcomes = [disutilities(matching, disutility) for matching in self._chances]
+        self._limits = COUNTS[-1], max(ggi(values, weights) for values in outcomes)
         self._top = max((value for values in outcomes for value in values), default=1)
-        self.count, self.seed = 1, 2  # a seed whose first few draws differ
-        self.buttons = [self.button(f"Draw {count}", partial(self._draw, count)) for count in (1, 10, 100)]
-        self.restart = self.button("Start again", self._restart)
-        self.people_picture, self.score_picture, self.sentence = Picture(4.8, 3.1), Picture(3.8, 3.1), Text(2)
-        pictures = self.pictures(self.people_picture, self.score_picture)
-        self.children = [row(*self.buttons, self.restart), self.message, pictures, self.sentence]
-        self.refresh()
+        self._runs = [self.relaxation.draw(COUNTS[-1], seed) for seed in SEEDS]
+        rows = [count - 1 for count in COUNTS]
+        self._averages = [self.relaxation.running_averages(COUNTS[-1], seed)[rows].tolist() for seed in SEEDS]
+        super().__init__(State())
 
-    def _draw(self, count: int) -> None:
-        self.count = min(self.count + count, MOST_DRAWS)
+    def pressed(self, state: State, key: Key) -> State:
+        if key == ("run",):
+            return State(run=(state.run + 1) % len(SEEDS))
+        return state._replace(step=min(state.step + 1, len(COUNTS) - 1))
 
-    def _restart(self) -> None:
-        self.count, self.seed = 1, self.seed + 1
-
-    def refresh(self) -> None:
-        for button in self.buttons:
-            button.disabled = self.count == MOST_DRAWS
-        relaxation, averages = self.relaxation, self.relaxation.running_averages(self.count, self.seed)
-        draws = np.unique(np.geomspace(1, self.count, 100).round().astype(int)).tolist()
-        scores = [ggi(averages[count - 1].tolist(), self._weights) for count in draws]
-        self.people_picture.draw(
-            plots.burdens,
-            self.best.matching,
-            averages[-1].tolist(),
-            f"Averages after {counted(self.count, 'draw')}",
-            marks=relaxation.disutilities,
-            marks_label="expected",
-            top=self._top,
-            y="average disutility",
-        )
-        limits = MOST_DRAWS, self._worst_value
-        self.score_picture.draw(plots.convergence, draws, scores, relaxation.value, self.best.value, limits)
-        drawn = [self._names[matching] for matching in relaxation.draw(self.count, self.seed)]
+    def view(self, state: State) -> View:
+        counts, averages = COUNTS[: state.step + 1], self._averages[state.run][: state.step + 1]
+        drawn, scores = self._runs[state.run][: counts[-1]], [ggi(row, self._weights) for row in averages]
+        title, relaxation = f"Averages after {counted(len(drawn), 'draw')}", self.relaxation
+        marks = {"marks": relaxation.disutilities, "marks_label": "expected", "top": self._top}
+        people = partial(plots.burdens, drawn[-1], averages[-1], title, y="average disutility", **marks)
+        curve = partial(plots.convergence, counts, scores, relaxation.value, self.best.value, self._limits)
+        score = short(scores[-1], self.best.value)
+        row = [Panel(people, 5, 3.1, f"{title}."), Panel(curve, 3.6, 3.1, f"Their GGI is {score}.")]
         tally = listed(
-            f"{self._names[m]} {counted(drawn.count(self._names[m]), 'time')} (probability {readable(p)})"
-            for p, m in self._lottery
+            f"{self._names[outcome]} in {drawn.count(outcome):,} (its chance is {short(100 * chance)}%)"
+            for outcome, chance in self._chances.items()
         )
-        self.sentence.say(
-            f"Latest draw: <b>{drawn[-1]}</b>. So far: {tally}.<br>The GGI of the averages is "
-            f"<b>{scores[-1]:.4f}</b>, and that of the expectations {readable(relaxation.value)}."
+        words = (
+            f"The latest draw gave <b>{self._names[drawn[-1]]}</b>. Out of {counted(len(drawn), 'draw')}, "
         )
+        words += f"we had {tally}. The GGI of the averages is <b>{score}</b>."
+        more = COUNTS[min(state.step + 1, len(COUNTS) - 1)] - len(drawn)
+        buttons = [
+            Button(f"Draw {more:,} more" if more else "Draw more", ("draw",), more > 0),
+            Button("Play", ("draw",), more > 0, repeats=True),
+            Button("Try other luck", ("run",)),
+        ]
+        return View([row], words, buttons)

@@ -1,104 +1,158 @@
-"""Lesson 06: round the relaxation at any threshold, and push the tight instance towards 2."""
+"""Lesson 06: round the relaxation at any threshold, prove the factor 2, and see it approached."""
 
 from fractions import Fraction
+from functools import partial
+from math import isclose
+from typing import NamedTuple
 
 from .. import plots
 from ..fairness import Disutility, Number, Weights, disutilities, ggi, gini_weights
 from ..files import example
-from ..market import Market
-from ..solvers.relaxation import relax
+from ..market import Market, Name
+from ..plots import relaxed, style, things
+from ..plots.style import short
+from ..solvers.relaxation import NOISE, Relaxation, relax
 from ..solvers.solve import solve
-from ..tables import escape, listed, readable
-from .legacy import LessonWidget, Text, slider
-from .legacy_picture import Picture
+from ..tables import escape, listed
+from .base import LessonWidget, slider
+from .steps import Steps
+from .view import Panel, View
 
 TIGHT_WEIGHTS = (3, 2, 1)
+DOUBLING = {
+    "what each rotation can add": "Start {name} with the best partner that any stable matching allows. "
+    "Each rotation adds its outline to that disutility, {when} eliminated.",
+    "in the relaxation": "The relaxation fills the share {share} of each outline. "
+    "The pieces add up to the relaxed disutility, {relaxed}.",
+    "a mark at twice each piece": "Where an outline is at least half full, the mark reaches its top.",
+    "after rounding": "Rounding fills an outline only if it was at least half full, and empties the others. "
+    "No piece passes its mark, so neither does the total: {name} has <b>{rounded}</b>.",
+}
 
 
-class ThresholdSlider(LessonWidget):
-    """The poset shaded by ŷ, each person's d beside 2d̂, and the rounded value beside the bound."""
+class Threshold(NamedTuple):
+    threshold: float = 0.5
+
+
+def share_text(share: float) -> str:
+    """A share with enough digits to show on which side of every hundredth it lies."""
+    nearest = round(share, 2)
+    return short(nearest) if isclose(share, nearest, rel_tol=NOISE) else short(share, nearest)
+
+
+class ThresholdSlider(LessonWidget[Threshold]):
+    """The poset with each ŷ, each person's d beside 2d̂, and the rounded value beside the bound."""
+
+    hint = "Point at a rotation to see whom it moves."
 
     def __init__(
         self, market: Market, weights: Weights = gini_weights, disutility: Disutility = None
     ) -> None:
-        super().__init__()
         self._weights, self._disutility = weights, disutility
         self.relaxation, self.best = relax(market, weights, disutility), solve(market, weights, disutility)
         if not self.best.optimal:
             raise ValueError("The optimum of this market was not proven in time. Try a smaller market.")
         reachable = [disutilities(matching, disutility) for _, matching in self.relaxation.lottery()]
-        self._highest_value = max(ggi(values, weights) for values in reachable)
+        self._limits = self.relaxation.value, max(ggi(values, weights) for values in reachable)
         self._doubled = [2 * value for value in self.relaxation.disutilities]
-        self._top = max([*self._doubled, *(value for values in reachable for value in values)], default=1)
-        self._poset = self.relaxation.poset
-        self.threshold = self.watch(slider("Threshold θ", 0.5, 0.01, 1, 0.01))
-        self.poset_picture, self.people_picture = Picture(3.4, 2.9), Picture(5.2, 2.9)
-        self.line_picture, self.sentence = Picture(8.6, 1.1), Text(2)
-        pictures = [self.pictures(self.poset_picture, self.people_picture), self.pictures(self.line_picture)]
-        self.children = [self.threshold, self.message, *pictures, self.sentence]
-        self.refresh()
+        self._top = max([*self._doubled, *(1.5 * max(values, default=1) for values in reachable)])
+        self._shares = {rotation: share_text(share) for rotation, share in self.relaxation.y.items()}
+        self.threshold = slider("Threshold θ", 0.01, 1, 0.01)
+        super().__init__(Threshold(), threshold=self.threshold)
 
-    def refresh(self) -> None:
-        matching = self.relaxation.round(self.threshold.value)
-        values, closed = disutilities(matching, self._disutility), self._poset.closed_set(matching)
-        flagged = [i for i, (value, limit) in enumerate(zip(values, self._doubled)) if value > limit + 1e-9]
-        over = [matching.people[i] for i in flagged]
-        self.poset_picture.draw(
-            plots.poset, self._poset, closed, shares=self.relaxation.y, title="Thick rim: ŷ ≥ θ"
+    def changed(self, state: Threshold, field: str, value: float) -> Threshold:
+        return Threshold(round(value, 2))  # what the slider shows
+
+    def view(self, state: Threshold) -> View:
+        matching, poset = self.relaxation.round(state.threshold), self.relaxation.poset
+        values, closed = disutilities(matching, self._disutility), poset.closed_set(matching)
+        flagged = [i for i, limit in enumerate(self._doubled) if values[i] > limit * (1 + 10 * NOISE)]
+        over, rounded = listed(matching.people[i] for i in flagged), ggi(values, self._weights)
+        done = listed((rotation.name for rotation in sorted(closed)), 12) or "no rotation"
+        verdict = f"Above their mark: {over}" if flagged else "Nobody is above their mark"
+        rotations = partial(
+            plots.poset, poset, closed, notes=self._shares, title="Purple: the share ŷ reaches θ"
         )
-        title = "▼ is above their mark" if over else "Everyone is within their mark"
-        self.people_picture.draw(
-            plots.burdens,
-            matching,
-            values,
-            title,
-            marks=self._doubled,
-            marks_label="2d̂",
-            flagged=flagged,
-            top=self._top,
-            y="disutility",
-        )
-        bound, rounded = self.relaxation.value, ggi(values, self._weights)
-        self.line_picture.draw(
-            plots.value_line, bound, self.best.value, rounded, (bound, self._highest_value)
-        )
-        self.sentence.say(
-            f"Eliminated: {listed((rotation.name for rotation in sorted(closed)), 12) or 'nothing'}. "
-            f"The GGI is <b>{readable(rounded)}</b>. "
-            + (
-                f"More than twice d̂: <b>{escape(listed(over))}</b>."
-                if over
-                else "Nobody has more than twice d̂."
-            )
-        )
+        line = partial(plots.value_line, self.relaxation.value, self.best.value, rounded, self._limits)
+        marks = {"marks": self._doubled, "marks_label": "twice the relaxed disutility", "flagged": flagged}
+        people = partial(plots.burdens, matching, values, verdict, top=self._top, y="disutility", **marks)
+        rows = [
+            [
+                Panel(rotations, 5.2, 2.3, f"The poset, with {done} eliminated."),
+                Panel(line, 3.4, 2.3, f"The rounded matching's GGI is {short(rounded)}."),
+            ],
+            [Panel(people, 8.6, 2.3, f"Everyone's disutility. {verdict}.")],
+        ]
+        words = f"At θ = {state.threshold:g} we eliminate {done}. {escape(verdict)}."
+        return View(rows, f"{words} The GGI is <b>{short(rounded, self.best.value)}</b>.")
 
 
-class TightInstance(LessonWidget):
+class DoublingProof(Steps):
+    """The paper's Lemma 2 for a man and a woman, piece by piece, with ranks and Gini weights."""
+
+    def __init__(self, market: Market, man: Name, woman: Name) -> None:
+        relaxation = relax(market)
+        people = relaxation.poset.man_optimal.people
+        half = len(people) // 2
+        if market.has_places or man not in people[:half] or woman not in people[half:]:
+            raise ValueError("Name a man and a woman who have partners, in a market without places.")
+        views = _doubling(relaxation, people.index(man), True)
+        super().__init__(views + _doubling(relaxation, people.index(woman, half), False))
+
+
+def _doubling(relaxation: Relaxation, person: int, is_man: bool) -> list[View]:
+    poset, eliminated = relaxation.poset, relaxation.poset.closed_set(relaxation.round())
+    best = poset.man_optimal if is_man else poset.woman_optimal
+    who, start = things.people(best)[person], best.ranks[person]
+    sizes = {r: abs(new - old) for r in poset.rotations for moved, old, new in r.moves if moved == person}
+    shares = [relaxation.y[r] if is_man else 1 - relaxation.y[r] for r in sizes]
+    whole = [start, *sizes.values()]
+    part = [start, *(share * size for share, size in zip(shares, sizes.values()))]
+    rounded = [start, *(size if (r in eliminated) == is_man else 0 for r, size in sizes.items())]
+    doubled = [2 * piece for piece in part]
+    pieces = [who._replace(name="best partner")]
+    pieces += [
+        things.rotation(r)._replace(name=f"{r.name}: share {share:.2f}") for r, share in zip(sizes, shares)
+    ]
+    name, colour = escape(who.name), style.MEN if is_man else style.WOMEN
+    when, share = ("once it is", "ŷ") if is_man else ("as long as it is <b>not</b>", "1 − ŷ")
+    facts = {"name": name, "when": when, "share": share, "relaxed": short(sum(part)), "rounded": sum(rounded)}
+    stages = [([start] + [0] * len(sizes), []), (part, []), (part, doubled), (rounded, doubled)]
+    top, views = 1.15 * max(sum(whole), sum(doubled)), []
+    for (stage, sentence), (counted, marks) in zip(DOUBLING.items(), stages):
+        title, words = f"{who.name}: {stage}", sentence.format(**facts)
+        plot = partial(relaxed.additions, pieces, whole, counted, marks, colour, title, top)
+        views.append(View([[Panel(plot, 8.6, 2.9, f"{title}. The total is {short(sum(counted))}.")]], words))
+    return views
+
+
+class Epsilon(NamedTuple):
+    epsilon: float = 0.5
+
+
+class TightInstance(LessonWidget[Epsilon]):
     """The paper's market of three couples, with d = (0, 1 + ε, 2) and ε on a slider."""
 
-    def __init__(self) -> None:
-        super().__init__()
-        market = example("tight_rounding")
-        self._epsilons = [step / 50 for step in range(1, 50)]
-        self._levels: list[list[Number]] = [[0, 1 + Fraction(step, 50), 2] for step in range(1, 50)]
-        self._results = [
-            [solve(market, TIGHT_WEIGHTS, levels, method) for method in ("rounding", "enumerate")]
-            for levels in self._levels
-        ]
-        self._ratios = [float(rounded.value / best.value) for rounded, best in self._results]
-        self.epsilon = self.watch(slider("ε", 0.5, 0.02, 0.98, 0.02))
-        self.vector_picture, self.ratio_picture = Picture(4.3, 2.7), Picture(4.3, 2.7)
-        self.line_picture = Picture(8.6, 1.1)
-        pictures = [self.pictures(self.vector_picture, self.ratio_picture), self.pictures(self.line_picture)]
-        self.children = [self.epsilon, self.message, *pictures]
-        self.refresh()
+    hint = "Move ε, the extra cost of a second choice."
 
-    def refresh(self) -> None:
-        step = round(50 * self.epsilon.value) - 1
-        rounded, best = self._results[step]
-        vectors = [disutilities(solution.matching, self._levels[step]) for solution in (best, rounded)]
-        title = "Only the worst three count"
-        self.vector_picture.draw(plots.sorted_vector, *vectors, title, names=("optimum", "rounded"), top=2.7)
-        self.ratio_picture.draw(plots.ratio_curve, self._epsilons, self._ratios, step)
-        limits = rounded.lower_bound, rounded.value
-        self.line_picture.draw(plots.value_line, rounded.lower_bound, best.value, rounded.value, limits)
+    def __init__(self) -> None:
+        self.market = example("tight_rounding")
+        self.epsilon = slider("ε", 0.02, 0.98, 0.02)
+        super().__init__(Epsilon(), epsilon=self.epsilon)
+
+    def view(self, state: Epsilon) -> View:
+        levels: list[Number] = [0, 1 + Fraction(round(100 * state.epsilon), 100), 2]
+        rounded, best = (solve(self.market, TIGHT_WEIGHTS, levels, by) for by in ("rounding", "enumerate"))
+        bound, optimum, value = rounded.lower_bound, best.value, rounded.value
+        corners = [f"A: {short(value)}", f"B: {short(optimum)}", "", f"C: {short(value)}"]
+        title = f"The star, ŷ, scores {short(bound)}"
+        triangle = partial(plots.polytope, corners, title, cut="not closed", best=(0.5, 0.5))
+        line = partial(plots.value_line, bound, optimum, value, (bound, value), "Bound, optimum and rounded")
+        row = [
+            Panel(triangle, 3.8, 3, f"A triangle whose corners score {listed(filter(None, corners))}."),
+            Panel(line, 4.8, 3, f"Bound {short(bound)}, optimum {short(optimum)}, rounded {short(value)}."),
+        ]
+        words = (
+            f"Rounding takes the star to plan C, which scores <b>{short(value / optimum)} times</b> as much"
+        )
+        return View([row], f"{words} as plan B, the optimum.")

@@ -1,10 +1,31 @@
 from fractions import Fraction
+from itertools import combinations
 
 import numpy as np
+from scipy.optimize import milp
+
+import ggism_lab as gl
 
 
 def on_a_grid(steps):
     return lambda y: len({tuple(share >= i / steps for share in y) for i in range(1, steps + 1)})
+
+
+def by_subsets(market, k, arrows=True, whole=False, groups=None):
+    """With no water line: the score is at least the total of any k people of one side."""
+    poset, program = gl.rotation_poset(market), gl.Program()
+    y, score = program.variables(poset.rotations, high=1, whole=whole), program.variable()
+    for earlier, later in poset.graph.edges if arrows else ():
+        program.require(y[later] <= y[earlier])
+    d, n = list(poset.man_optimal.ranks), len(poset.man_optimal.pairs)
+    for rotation in poset.rotations:
+        for person, before, after in rotation.moves:
+            d[person] += (after - before) * y[rotation]
+    for side in groups(d) if groups else (d[:n], d[n:]):
+        for chosen in combinations(side, k):
+            program.require(score >= sum(chosen))
+    program.minimise(score)
+    return list(program.value(y, milp(**program.for_milp())).values())
 
 
 WRONG = {
@@ -22,6 +43,14 @@ WRONG = {
         (lambda theta: 1 / (1 - theta), "covers the women"),
         (lambda theta: min(1 / theta, 1 / (1 - theta)), "both sides"),
     ],
+    "6.4": [
+        (lambda market, k: by_subsets(market, k, arrows=False), "which precedes it"),
+        (lambda market, k: by_subsets(market, k, whole=True), "shares that score"),
+        (lambda market, k: by_subsets(market, k, groups=lambda d: [d]), "shares that score"),
+        (lambda market, k: by_subsets(market, 1), "k = 3"),
+        (lambda market, k: list(gl.relax(market, gl.worst_k_weights(k)).y.values()), "shares that score"),
+        (lambda market, k: [*by_subsets(market, k), 2.5], "one for each rotation"),
+    ],
 }
 RIGHT = {
     "6.1": [(4, 3, 1), [(np.array([0.9, 0.5, 0.5, 0.2]) >= theta).sum() for theta in (0.1, 0.5, 0.7)]],
@@ -29,5 +58,9 @@ RIGHT = {
     "6.3": [
         lambda theta: 1 / min(Fraction(theta), 1 - Fraction(theta)),
         lambda theta: np.max(1 / np.array([theta, 1 - theta], dtype=np.float32)),
+    ],
+    "6.4": [
+        lambda market, k: np.array(by_subsets(market, k)),
+        lambda market, k: (Fraction(share).limit_denominator(10_000) for share in by_subsets(market, k)),
     ],
 }

@@ -1,6 +1,8 @@
 from fractions import Fraction
+from itertools import pairwise, permutations
 
 import numpy as np
+from scipy.optimize import linear_sum_assignment, milp
 
 import ggism_lab as gl
 
@@ -11,6 +13,30 @@ def bars(counts):
 
 def scores(outcomes):
     return [gl.ggi(ranks, gl.gini_weights) for _, ranks in outcomes]
+
+
+def by_trying_all(table, weights):
+    def score(slots):
+        return gl.ggi([row[slot] for row, slot in zip(table, slots)], weights)
+
+    return min(permutations(range(len(table))), key=score)
+
+
+def by_levels(table, weights, thick=True, ordered=True, whole=True):
+    table, program, n = np.array(table), gl.Program(), len(table)
+    x = np.array([[program.variable(high=1, whole=True) for _ in range(n)] for _ in range(n)])
+    for line in [*x, *x.T]:
+        program.require(sum(line) == 1)
+    prices = []
+    for below, level in pairwise(np.unique([0, *table.flat])):
+        switches = [program.variable(high=1, whole=whole) for _ in range(n)]
+        program.require(sum(switches) == sum(x[table >= level]))
+        for earlier, later in pairwise(switches) if ordered else ():
+            program.require(later <= earlier)
+        prices += [(level - below if thick else 1) * w * switch for w, switch in zip(weights, switches)]
+    program.minimise(sum(prices))
+    result = milp(**program.for_milp(), options={"mip_rel_gap": 0})
+    return np.argmax([[program.value(each, result) for each in row] for row in x], axis=1)
 
 
 WRONG = {
@@ -28,6 +54,14 @@ WRONG = {
         (lambda outcomes: sum(scores(outcomes)) / len(outcomes), "(0.25, [1, 2, 6])"),
         (lambda outcomes: sum(scores(outcomes)), "expected 2.5"),
     ],
+    "8.4": [
+        (lambda table, weights: by_levels(table, weights, thick=False), "slots with a GGI of"),
+        (lambda table, weights: by_levels(table, weights, ordered=False), "slots with a GGI of"),
+        (lambda table, weights: by_levels(table, weights, whole=False), "slots with a GGI of"),
+        (lambda table, weights: linear_sum_assignment(table)[1], "slots with a GGI of"),
+        (lambda table, weights: np.argmin(table, axis=1), "each of the slots"),
+        (by_trying_all, "was stopped"),
+    ],
 }
 RIGHT = {
     "8.1": [(5, 4, 2, 2), (sum(rank >= level for rank in (4, 1, 2, 4, 2)) for level in range(1, 5))],
@@ -35,5 +69,9 @@ RIGHT = {
     "8.3": [
         lambda outcomes: np.dot([p for p, _ in outcomes], np.array(scores(outcomes), dtype=float)),
         lambda outcomes: sum(Fraction(p) * score for (p, _), score in zip(outcomes, scores(outcomes))),
+    ],
+    "8.4": [
+        by_levels,
+        lambda table, weights: (by_trying_all if len(table) < 6 else by_levels)(table, weights),
     ],
 }
