@@ -18,7 +18,7 @@ Marks = Mapping[str, Collection[Pair]]
 NAME_POINTS = 32
 NARROWEST_NAMED = 18  # points for each person
 LINES: dict[str, tuple[str, dict[str, Any]]] = {
-    "other": ("a couple of the other matching", {"color": style.OPTIMUM, "linewidth": 9, "alpha": 0.35}),
+    "other": ("a couple of the other matching", {"color": style.OPTIMUM, "linewidth": 9, "alpha": 0.45}),
     "refused": ("turned away", {"color": style.GREY, "linewidth": 2.5, "linestyle": ":"}),
     "blocking": ("would rather be together", {"color": style.BLOCKING, "lw": 2, "linestyle": (0, (3, 2))}),
 }

@@ -6,7 +6,7 @@ def use(lab):
     button(maker, "Ali").click()
     says(maker, "Now press a partner for Ali")
     button(maker, "Xena").tap()
-    says(maker, "Carl–Wren")
+    says(maker, "Ben–Xena, Ben–Zoe, Carl–Xena and Dan–Xena")
     button(maker, "Ben–Xena").hover()
     says(maker.locator(".tip"), "Ben's choice 1, and Xena's choice 1")
     assert maker.locator('[data-key="pair.1.1"][data-lit] text').count() == 2  # in both lists
