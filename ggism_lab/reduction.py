@@ -25,27 +25,28 @@ class Reduction:
     """A market whose stable matchings are the assignments of a formula. `reduce_min2sat` makes one.
 
     Each occurrence of variable i in kept clause j is a couple "mi.j", "wi.j", with a prime for a second
-    occurrence. Clause j also has the fictitious couples "mj", "wj" and "mj'", "wj'".
+    occurrence. Clause j also has the fictitious couples "mj", "wj" and "mj'", "wj'". `rings` has each
+    variable's couples in order, and `partners` the better and the worse partner of each person in a ring.
     """
 
     def __init__(self, clauses: Iterable[Iterable[int]]) -> None:
         self.clauses = checked_clauses(clauses)
         self.variables = sorted({abs(literal) for clause in self.clauses for literal in clause})
         self.kept, self.fixed, self.always_unsatisfied = _preprocess(self.clauses)
-        self._cycles: dict[int, list[str]] = {v: [] for v in self.variables if v not in self.fixed}
+        self.rings: dict[int, list[str]] = {v: [] for v in self.variables if v not in self.fixed}
         literals = []
         for j, (first, second) in enumerate(self.kept, 1):
             for literal, prime in [(first, ""), (second, "'" if first == second else "")]:
-                self._cycles[abs(literal)].append(f"{abs(literal)}.{j}{prime}")
-                literals.append(("m" if literal > 0 else "w") + self._cycles[abs(literal)][-1])
-        partners: dict[str, list[str]] = {}
-        for cycle in self._cycles.values():
-            for previous, own, following in zip(cycle[-1:] + cycle, cycle, cycle[1:] + cycle[:1]):
-                partners[f"m{own}"] = [f"w{own}", f"w{following}"]
-                partners[f"w{own}"] = [f"m{previous}", f"m{own}"]
-        people = [Decisive(person, *partners[person]) for person in literals]
+                self.rings[abs(literal)].append(f"{abs(literal)}.{j}{prime}")
+                literals.append(("m" if literal > 0 else "w") + self.rings[abs(literal)][-1])
+        self.partners: dict[str, list[str]] = {}
+        for ring in self.rings.values():
+            for previous, own, following in zip(ring[-1:] + ring, ring, ring[1:] + ring[:1]):
+                self.partners[f"m{own}"] = [f"w{own}", f"w{following}"]
+                self.partners[f"w{own}"] = [f"m{previous}", f"m{own}"]
+        people = [Decisive(person, *self.partners[person]) for person in literals]
         self.decisive = list(zip(people[::2], people[1::2]))
-        self.market = self._market(partners)
+        self.market = self._market()
 
         n = len(self.kept)
         self.disutility: list[Number] = [0, 1]
@@ -55,10 +56,10 @@ class Reduction:
         self.weights = [n**power for j in range(n, 0, -1) for power in (j + 1, j)] + [0] * (6 * n) or [1, 0]
         self.upper_bound = sum((n**j + n ** (j + 1)) * self.disutility[2 * j + 1] for j in range(1, n + 1))
 
-    def _market(self, partners: dict[str, list[str]]) -> Market:
+    def _market(self) -> Market:
         # With no clause left, one couple stands in, so that there is still a market to solve.
         fictitious = [f"{j}{prime}" for j in range(1, len(self.kept) + 1) for prime in ("", "'")] or ["0"]
-        couples = fictitious + [couple for cycle in self._cycles.values() for couple in cycle]
+        couples = fictitious + [couple for ring in self.rings.values() for couple in ring]
         padding = {agent.person: 2 * j for j, pair in enumerate(self.decisive, 1) for agent in pair}
 
         def side(own: str, other: str) -> dict[str, list[str]]:
@@ -66,7 +67,7 @@ class Reduction:
             lists = {}
             for couple in couples:
                 person = own + couple
-                head = everyone[: padding.get(person, 0)] + partners.get(person, [other + couple])
+                head = everyone[: padding.get(person, 0)] + self.partners.get(person, [other + couple])
                 lists[person] = list(dict.fromkeys(head + everyone))
             return lists
 
@@ -75,18 +76,18 @@ class Reduction:
     def matching(self, assignment: Mapping[int, bool]) -> Matching:
         """The stable matching in which the rotations of the true variables are eliminated."""
         pairs = {man: "w" + str(man)[1:] for man in self.market.men}
-        for variable, cycle in self._cycles.items():
+        for variable, ring in self.rings.items():
             if variable not in assignment:
                 raise ValueError(f"The assignment has no value for variable {variable}. Give True or False.")
             if assignment[variable]:
-                pairs |= {f"m{own}": f"w{following}" for own, following in zip(cycle, cycle[1:] + cycle[:1])}
+                pairs |= {f"m{own}": f"w{following}" for own, following in zip(ring, ring[1:] + ring[:1])}
         return Matching(self.market, pairs)
 
     def assignment(self, matching: Matching) -> dict[int, bool]:
         """The truth value of every variable of the formula as given."""
         if blocking_pairs(self.market, matching):
             raise ValueError("Only a stable matching of the reduction's market stands for an assignment.")
-        moved = {v: matching.pairs[f"m{cycle[0]}"] != f"w{cycle[0]}" for v, cycle in self._cycles.items()}
+        moved = {v: matching.pairs[f"m{ring[0]}"] != f"w{ring[0]}" for v, ring in self.rings.items()}
         return dict(sorted((moved | self.fixed).items()))
 
     def unsatisfied(self, value: Number) -> int:

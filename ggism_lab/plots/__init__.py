@@ -3,7 +3,7 @@
 from .charts import convergence, curves, ratio_curve, value_line
 from .cuts import network
 from .diagrams import lattice, poset
-from .gadgets import clause, pinned_ranks, savings
+from .gadgets import clause, padded_lists, pinned_ranks, rings, savings
 from .levels import slices
 from .maps import winner_map, winner_strip
 from .pairs import couples
@@ -12,7 +12,7 @@ from .rankings import lists
 from .relaxed import level_sets, polytope
 from .style import label, panels
 from .transfers import transfer
-from .tree import search_tree
+from .tree import next_worst_off, search_tree
 from .vectors import lorenz, sorted_vector, weights
 
 __all__ = [
@@ -27,11 +27,14 @@ __all__ = [
     "lists",
     "lorenz",
     "network",
+    "next_worst_off",
+    "padded_lists",
     "panels",
     "pinned_ranks",
     "polytope",
     "poset",
     "ratio_curve",
+    "rings",
     "savings",
     "search_tree",
     "slices",

@@ -5,7 +5,7 @@ from .candidates import Candidates
 from .cut import MinimumCut
 from .explorer import Explorer, FirstExplorer
 from .finder import RotationFinder
-from .formula import FormulaFlipper
+from .formula import FormulaFlipper, OnlyAssignments
 from .free_hand import WeightSliders
 from .inverse import InverseQuestion
 from .lottery import LotteryDraws
@@ -19,12 +19,13 @@ from .steps import Steps
 from .switches import LevelSwitches
 from .toggles import RotationToggles
 from .transfer import Transfer
-from .tree import TreeBrowser
+from .tree import ChildSearch, SettleByHand, TreeBrowser
 from .winner_map import WinnerMap
 
 __all__ = [
     "Breakpoints",
     "Candidates",
+    "ChildSearch",
     "DoublingProof",
     "Explorer",
     "FirstExplorer",
@@ -35,6 +36,7 @@ __all__ = [
     "LotteryDraws",
     "Matchmaker",
     "MinimumCut",
+    "OnlyAssignments",
     "OwnMarket",
     "PairPicker",
     "Proof",
@@ -42,6 +44,7 @@ __all__ = [
     "RotationFinder",
     "RotationPicker",
     "RotationToggles",
+    "SettleByHand",
     "Steps",
     "ThresholdSlider",
     "TightInstance",

@@ -16,6 +16,18 @@ def builds_the_market(clauses, assignment):
     return reduction.upper_bound - gl.ggi(values, reduction.weights)
 
 
+def with_arrows(count, arrows, his=1, hers=1, number="1"):
+    """`his` and `hers` are where each of the arrow's two people goes in the other's list."""
+    men, women = {}, {}
+    for v in range(1, count + 1):
+        men |= {f"m{v}.1": [f"w{v}.1", f"w{v}.2"], f"m{v}.2": [f"w{v}.2", f"w{v}.1"]}
+        women |= {f"w{v}.1": [f"m{v}.2", f"m{v}.1"], f"w{v}.2": [f"m{v}.1", f"m{v}.2"]}
+    for a, b in arrows:
+        men[f"m{b}.{number}"].insert(his, f"w{a}.{number}")
+        women[f"w{a}.{number}"].insert(hers, f"m{b}.{number}")
+    return men, women
+
+
 WRONG = {
     "5.1": [([4, 16, 32], "Tidy"), ([3, 6, 8], "fictitious"), ([3, 12, 32], "fixed variable")],
     "5.2": [
@@ -29,8 +41,16 @@ WRONG = {
         (lambda clauses, values: saving(clauses, values, len(clauses) + 1, counted=True), "literal is false"),
         (builds_the_market, "calls reduce_min2sat"),
     ],
+    "5.4": [
+        (lambda count, arrows: with_arrows(count, []), "no stable matching whose true variables are [2]"),
+        (lambda count, arrows: with_arrows(count, [(b, a) for a, b in arrows]), "arrows = [(1, 2)]"),
+        (lambda count, arrows: with_arrows(count, arrows, his=0), "expected one stable matching"),
+        (lambda count, arrows: with_arrows(count, arrows, hers=9), "expected no stable matching"),
+        (lambda count, arrows: with_arrows(count, arrows[:1]), "arrows = [(1, 3), (2, 3)]"),
+    ],
 }
 RIGHT = {
+    "5.4": [with_arrows, lambda count, arrows: gl.Market(*with_arrows(count, arrows, number="2"))],
     "5.1": [(3, 12, 2**3), np.array([3, 12, 8])],
     "5.2": [lambda j: (2 * j + 1, 2 * j + 2, 12 - 2 * j), lambda j: np.array([2, 2, -2]) * j + [1, 2, 12]],
     "5.3": [

@@ -35,6 +35,36 @@ def one_rotation_at_a_time(poset, limit):
     return max(matching.ranks) <= limit
 
 
+def unbeaten(pairs):
+    return sorted(p for p in set(pairs) if not any(q != p and q[0] <= p[0] and q[1] <= p[1] for q in pairs))
+
+
+def by_listing(poset, promised):
+    kept = [m for m in poset.matchings() if set(promised) <= set(m.pairs.items())]
+    return unbeaten([(max(m.men_ranks.values()), max(m.women_ranks.values())) for m in kept])
+
+
+def walk(poset, promised, minds_forbidden=True):
+    def with_earlier(rotations):
+        return set(rotations).union(*map(poset.ancestors, rotations))
+
+    closed = with_earlier([poset.get_break[pair][0] for pair in promised if poset.get_break[pair][0]])
+    forbidden, seen = {poset.get_break[pair][1] for pair in promised if minds_forbidden}, []
+    while not closed & forbidden:
+        matching = poset.matching(closed)
+        seen.append((max(matching.men_ranks.values()), max(matching.women_ranks.values())))
+        worst = [pair for pair in matching.pairs.items() if matching.women_ranks[pair[1]] == seen[-1][1]]
+        breaks = [poset.get_break[pair][1] for pair in worst]
+        if None in breaks:
+            break
+        closed |= with_earlier(breaks)
+    return seen
+
+
+def listing_while_small(poset, promised):
+    return by_listing(poset, promised) if len(poset.market.men) < 40 else unbeaten(walk(poset, promised))
+
+
 WRONG = {
     "7.1": [([2, 12, 21], "either order"), ([5, 3, 3], "Answer 1"), ([2, 3, 3], "ties")],
     "7.2": [
@@ -51,8 +81,22 @@ WRONG = {
         (lambda poset, limit: gl.minmax(poset.market).value <= limit, "calls minmax"),
         (tries_every_subset, "try every matching"),
     ],
+    "7.4": [
+        ([{"ρ1"}, {"ρ3"}], "beyond the limit"),
+        ([{"ρ1", "ρ2"}, {"ρ3"}], "beyond the limit"),
+        ([{"ρ3", "ρ4"}, {"ρ1", "ρ2"}], "Answer 1"),
+        ([{"ρ2"}, {"ρ1", "ρ3", "ρ4"}], "one rule at a time"),
+    ],
+    "7.5": [
+        (lambda poset, promised: unbeaten(walk(poset, [])), "ignores the promises"),
+        (lambda poset, promised: unbeaten(walk(poset, promised, minds_forbidden=False)), "expected"),
+        (walk, "expected"),
+        (by_listing, "over a million"),
+    ],
 }
 RIGHT = {
+    "7.4": [[["ρ2", "ρ1"], ["ρ3", "ρ4"]], ({"ρ1", "ρ2"}, {"ρ3", "ρ4"})],
+    "7.5": [listing_while_small, lambda poset, promised: np.array(unbeaten(walk(poset, promised)))],
     "7.1": [(2, 12, 42), np.array([2, 12, 42])],
     "7.2": [
         lambda leaves, weights: (np.array(leaves) @ weights).min(),
