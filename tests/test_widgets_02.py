@@ -78,3 +78,8 @@ def test_a_path_ends_at_a_single_woman():
     press(widget, "Pete")
     press(widget, "Oli")
     assert "Dot, who is single" in words(widget) and not widget.view(widget.state).buttons[0].is_enabled
+
+
+def test_toggles_answer_ties_by_naming_the_way_out():
+    with pytest.raises(ValueError, match="break_ties"):
+        widgets.RotationToggles(gl.Market({"a": [["x", "y"]]}, {"x": ["a"], "y": ["a"]}))

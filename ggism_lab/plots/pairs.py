@@ -71,8 +71,9 @@ def couples(
             lines(marks[mark], meaning, look, is_named=not (has_knobs and mark == "blocking"))
 
     across = min(22, 0.8 * room)
-    rims = [places[kind == "woman"][int(number)] for kind, number in picked]
-    ax.scatter(*np.reshape(rims, (-1, 2)).T, s=(1.6 * across) ** 2, color=style.NOTICE, zorder=1.5)
+    if picked:
+        rims = np.array([places[1 if kind == "woman" else 0][int(number)] for kind, number in picked])
+        ax.scatter(*rims.T, s=(1.6 * across) ** 2, color=style.NOTICE, zorder=1.5)
     needs_names = style.needs_fixed(ax, (market, None if is_ring else order)) or is_ring
     for i, (side, ranks, colour, marker, ink) in enumerate([
         (men, matching.men_ranks, style.MEN, "s", style.ON_DARK),

@@ -53,6 +53,8 @@ def lists(
         cells = [(rank, row) for rank, row in cells if rank]
         if mark == "next":
             cells += [(0, first_row[str(kind)] + int(number)) for kind, number in picked]
+        if not cells:
+            continue
         boxes = PolyCollection([BOX + cell for cell in cells], zorder=4 if mark == "deleted" else 1, **look)
         ax.add_collection(boxes, autolim=False)
         if mark == "deleted":

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from .. import plots
 from ..market import Market
 from ..matching import Matching
+from ..poset import rotation_poset
 from ..solvers.pool import Pool
 from ..tables import listed
 from .base import LessonWidget
@@ -27,8 +28,8 @@ class RotationToggles(LessonWidget[State]):
 
     def __init__(self, market: Market, hides_lattice: bool = False) -> None:
         """A hidden lattice waits behind a button, so that it does not give a prediction away."""
+        self.poset = rotation_poset(market)
         self.pool = Pool(market)
-        self.poset = self.pool.poset
         if len(self.poset.rotations) > MOST_ROTATIONS or not self.pool.is_complete:
             raise ValueError("This market has too many rotations to press one by one. Try widgets.Explorer.")
         self._place_of = {self.pool.closed_set(place): place for place in range(len(self.pool))}
