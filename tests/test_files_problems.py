@@ -30,17 +30,16 @@ ALL_OPTIONS = {"break_ties": 0, "keep_last": True, "drop_repeats": True, "drop_u
 
 
 def test_every_problem_is_listed_with_its_place_and_its_option():
-    twice, stranger, repeat, tie = problems(MESSY)
+    twice, stranger, repeat = problems(MESSY)
     assert twice.startswith("a.txt, line 4: Al has two different lists (also line 2).")
     assert stranger.startswith('a.txt, line 4: Al lists "Beatrix", who is not one of the women.')
     assert 'Did they mean "Bea"?' in stranger
     assert repeat.startswith("a.txt, line 3: Bo lists Bea twice.")
-    assert tie.startswith('a.txt, line 5: Ed has a tie between "Bea" and "Cy".')
     assert "keep_last (--keep-last)" in twice and "drop_unanswered (--drop-unanswered)" in stranger
-    assert "drop_repeats (--drop-repeats)" in repeat and "break_ties (--break-ties)" in tie
+    assert "drop_repeats (--drop-repeats)" in repeat
 
 
-@pytest.mark.parametrize("left_out", ALL_OPTIONS)
+@pytest.mark.parametrize("left_out", ["keep_last", "drop_repeats", "drop_unanswered"])
 def test_an_option_settles_only_its_own_problem(left_out):
     (problem,) = problems(MESSY, **{name: value for name, value in ALL_OPTIONS.items() if name != left_out})
     assert left_out in problem
@@ -74,11 +73,17 @@ TIES = [
 
 @pytest.mark.parametrize("men", TIES)
 def test_ties_in_every_layout(men):
-    (problem,) = problems(men, WOMEN)
-    assert 'Al has a tie between "Bea" and "Cy"' in problem
+    reading = texts(men, WOMEN)
+    assert reading.market == gl.Market(
+        {"Al": ["Di", ["Bea", "Cy"]]}, dict.fromkeys(["Bea", "Cy", "Di"], ["Al"])
+    )
+    may_be_a_slip = "\n" in men and "=" not in men
+    assert ["Al has a tie between" in warning for warning in reading.warnings] == (
+        [True] if may_be_a_slip else []
+    )
     drawn = [texts(men, WOMEN, break_ties=seed).market.men["Al"] for seed in range(8)]
     assert set(drawn) == {("Di", "Bea", "Cy"), ("Di", "Cy", "Bea")}
-    assert drawn == [texts(TIES[0], WOMEN, break_ties=seed).market.men["Al"] for seed in range(8)]
+    assert "".join(order[1][0] for order in drawn) == "BCCCCBCB"
 
 
 @pytest.mark.parametrize(
@@ -161,24 +166,6 @@ def test_nothing_is_dropped_in_silence(men, warning):
 )
 def test_refusals(contents, words):
     assert words in " ".join(problems(*contents))
-
-
-@pytest.mark.parametrize(
-    "contents",
-    [
-        ["Name,Capacity,Choice 1\nAl,2,Bea", WOMEN],
-        ["Al: Bea", WOMEN, "Name,Places\nAl,2"],
-        ["Al (2): Bea, Cy", WOMEN],
-        ["Al (capacity 2): Bea, Cy", WOMEN],
-        ['{"x": {"Al": []}, "y": {"Bea": []}, "capacities": {"Al": 2}}'],
-        ['{"x": {"Al": {"capacity": 2, "list": []}}, "y": {"Bea": []}}'],
-        ["3 2\n1 1 2\n2 2 1\n3 1 2\n1 2 1 2 3\n2 1 3 2 1\n"],
-        ["2 1\n1: 1\n2: 1\n1: 0: 2: 1 2\n"],
-        ["2 2 1\n1 1 2\n"],
-    ],
-)
-def test_capacities(contents):
-    assert "one-to-one" in problems(*contents, drop_repeats=True, drop_unanswered=True)[0]
 
 
 def test_sizes_are_refused_before_reading(tmp_path, monkeypatch):

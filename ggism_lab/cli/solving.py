@@ -13,7 +13,7 @@ from ..solvers.clock import DEFAULT_TIME_LIMIT
 from ..solvers.solve import METHODS, solve
 from . import summary
 from .reading import add_options as add_reading_options
-from .reading import input_paths, read_files
+from .reading import input_paths, print_notes, read_files
 
 ABOUT = "find the stable matching of least Generalized Gini Index (GGI)"
 FAMILIES: dict[str, fairness.WeightFamily] = {
@@ -60,8 +60,7 @@ def run(options: argparse.Namespace) -> int:
     if output and output.exists() and any(path.exists() and output.samefile(path) for path in paths):
         raise ValueError(f"{output} holds the preferences. Give --output another name.")
     reading = read_files(options)
-    for note in reading.notes:
-        print(f"Note: {note}", file=sys.stderr)
+    print_notes(reading)
     weights, disutility, scored = score = summary.Score(options.weights, options.disutility, options.scored)
     solution = solve(reading.market, weights, disutility, options.method, options.time_limit, scored=scored)
 

@@ -1,7 +1,5 @@
 """From the answers of two sides to their lists: find what is wrong, and mend what the options allow."""
 
-import difflib
-import random
 import re
 from collections import Counter
 from dataclasses import dataclass
@@ -11,75 +9,78 @@ from numbers import Integral
 from ..market import Name
 from ..tables import listed
 from .answers import Answer, Group
+from .following import CHOICES, GRIDS
 from .names import Entry, key, names_in, whole_number
-from .report import ONE_TO_ONE, Report, option, quoted
-
-MOST_SUGGESTIONS = 50
+from .report import CHECK_THE_PLAN, MOST_ALIKE, Report, few, option, quoted
+from .strangers import report_strangers
+from .words import says
 
 
 @dataclass(frozen=True)
 class Options:
-    layout: str | None
     break_ties: int | None
     keep_last: bool
     drop_repeats: bool
     drop_unanswered: bool
+    unlisted: str | None
 
     def __post_init__(self) -> None:
-        if self.layout not in (None, "order", "ranks"):
-            raise ValueError(f'The layout is "order" or "ranks", not {self.layout!r}.')
         if isinstance(self.break_ties, bool) or not isinstance(self.break_ties, Integral | None):
             raise ValueError(f"break_ties takes a seed, such as break_ties=1, not {self.break_ties!r}.")
+        if self.unlisted not in (None, "last"):
+            raise ValueError(f'unlisted is "last" or None, not {self.unlisted!r}.')
 
 
-def checked_lists(groups: list[Group], options: Options, report: Report) -> list[dict[Name, list[Name]]]:
+def check_lists(groups: list[Group], options: Options, report: Report) -> None:
+    """Leave each person one answer, whose entries are names of the other side, once each."""
     for group in groups:
         _keep_one_answer_each(group, options, report)
-    spellings = [_spellings(group) for group in reversed(groups)]
-    for group, other, spelt in zip(groups, reversed(groups), spellings):
-        _settle_names(group, other, spelt)
-    lot = random.Random(int(options.break_ties or 0))
-    lists = []
+    spellings = [_spellings(group) for group in groups]
     for group, other, spelt in zip(groups, reversed(groups), reversed(spellings)):
-        meant = _who_is_meant(spelt, other)
-        _report_strangers([name for name in spelt if name not in meant], group, other, options, report)
-        lists.append({a.name: _strict_list(a, meant, lot, options, report) for a in group.answers})
-    for group, spelt in zip(groups, spellings):
-        listed_keys = set(map(key, spelt))
-        for answer in group.answers:
-            if not (group.exact or answer.entries or key(answer.name) in listed_keys):
+        _settle_names(group, other, spelt)
+    for group, other, spelt, listing in zip(groups, reversed(groups), spellings, reversed(spellings)):
+        listed_keys = set(map(key, listing))
+        for answer in group.answers if group.has_lists and other.has_lists and not group.exact else []:
+            if not (
+                answer.entries or options.unlisted or {key(answer.name), key(answer.alias)} & listed_keys
+            ):
                 answer.doubts.append("lists nobody and is listed by nobody, and so stays single.")
-            report.warnings += [f"{_who(answer)} {doubt}" for doubt in answer.doubts]
-    return lists
-
-
-def _who(answer: Answer) -> str:
-    name = quoted(answer.name)
-    return f"{answer.where}: {name[1:-1] or name}"
+        meant = _who_is_meant(spelt, other)
+        faults = [f"{answer} {fault}" for answer in group.answers for fault in answer.faults]
+        report.problems += few(faults, most=1 if 3 * len(faults) > len(group.answers) else MOST_ALIKE)
+        if strangers := [name for name in spelt if name not in meant]:
+            report_strangers(strangers, meant, group, other, options.drop_unanswered, report)
+        _mend_lists(group, meant, options, report)
+        report.warnings += few([f"{answer} {doubt}" for answer in group.answers for doubt in answer.doubts])
 
 
 def _keep_one_answer_each(group: Group, options: Options, report: Report) -> None:
     kept: dict[Name, Answer] = {}
+    problems, warnings = [], []
     for answer in group.answers:
         person = answer.name if group.exact else key(answer.name)
         if earlier := kept.get(person):
             also = "" if earlier.where == answer.where else f" (also {earlier.where.rpartition(', ')[2]})"
-            if _keys(earlier.entries) == _keys(answer.entries) and earlier.faults == answer.faults:
-                report.warnings.append(f"{_who(answer)} gave the same list twice{also}, and counts once.")
+            if earlier.alias != answer.alias:
+                report.problems.append(f"{answer} has two ids{also}. Give two people different names.")
+            elif _content(earlier) == _content(answer):
+                warnings.append(f"{answer} gave the same list twice{also}, and counts once.")
             elif options.keep_last:
-                report.warnings.append(f"{_who(answer)} answered again{also}. Kept this last answer.")
+                warnings.append(f"{answer} answered again{also}. Kept this last answer.")
             else:
-                report.problems.append(
-                    f"{_who(answer)} has two different lists{also}. "
-                    f"Delete one, or use {option('keep_last')} to keep the last."
-                )
+                problems.append(f"{answer} has two different lists{also}.")
             answer.name = earlier.name
         kept[person] = answer
+    advice = f"Delete one, or use {option('keep_last')} to keep the last."
+    if len(problems) > max(len(kept), 3):
+        advice = f"Most rows repeat a name. {CHECK_THE_PLAN}"
+    report.problems += few([f"{problem} {advice}" for problem in problems])
+    report.warnings += few(warnings)
     group.answers = list(kept.values())
 
 
-def _keys(entries: list[Entry]) -> list[set[str]]:
-    return [set(map(key, names_in([entry]))) for entry in entries]
+def _content(answer: Answer) -> object:
+    return [set(map(key, names_in([entry]))) for entry in answer.entries], answer.faults, answer.places
 
 
 def _spellings(group: Group) -> list[Name]:
@@ -89,19 +90,35 @@ def _spellings(group: Group) -> list[Name]:
 
 
 def _settle_names(group: Group, other: Group, spellings: list[Name]) -> None:
-    """Make numbered people integers, and let "Ann" in the lists overrule her own hasty "ann"."""
+    """Make numbered people integers, and call people what the lists call them, as Ann for "ann"."""
     numbers = [whole_number(str(answer.name)) for answer in group.answers]
     is_numbered = None not in numbers and len(set(numbers)) == len(numbers)
     if group.exact:
         # The keys of an object are always text, so the lists show whether they stand for integers.
         is_numbered &= set(map(type, spellings)) == {int} and all(type(a.name) is str for a in group.answers)
     careful = {key(name): name for name in spellings if not _is_one_case(name)}
+    keys = set(map(key, spellings))
+    shortened = Counter(key(str(answer.name).partition("@")[0]) for answer in group.answers)
     for answer, number in zip(group.answers, numbers):
         if is_numbered and number is not None:
             answer.name = number
-        elif not group.exact and _is_one_case(answer.name) and key(answer.name) in careful:
-            rivals = [careful[key(answer.name)], answer.name]
-            answer.name = max(rivals, key=lambda name: sum(name in a.entries for a in other.answers))
+        elif not group.exact and isinstance(answer.name, str):
+            before_at = answer.name.partition("@")[0]
+            if key(answer.name) not in keys and key(before_at) in keys and shortened[key(before_at)] == 1:
+                answer.name = before_at
+            if key(answer.name) not in keys:
+                _take_places_from_name(answer, keys)
+            if _is_one_case(answer.name) and key(answer.name) in careful:
+                rivals = [careful[key(answer.name)], answer.name]
+                answer.name = max(rivals, key=lambda name: sum(name in a.entries for a in other.answers))
+
+
+def _take_places_from_name(answer: Answer, listed_keys: set[str]) -> None:
+    """ "Bea (2 places)" is a name with places, and so is "Bea (2)" if the lists have Bea."""
+    if match := re.fullmatch(r"(.+?) ?[(\[](\D*?(-?[\d.]+)\D*)[)\]]", str(answer.name)[:500]):
+        name, remark, number = match.groups()
+        if says(remark, "places") or remark in (number, "1 place") and key(name) in listed_keys:
+            answer.name, answer.places = name, number
 
 
 def _is_one_case(name: Name) -> bool:
@@ -109,78 +126,42 @@ def _is_one_case(name: Name) -> bool:
 
 
 def _who_is_meant(spellings: list[Name], other: Group) -> dict[Entry, Name]:
-    meant: dict[Entry, Name] = {answer.name: answer.name for answer in other.answers}
-    alike = Counter(key(answer.name) for answer in other.answers)
-    by_key = {key(answer.name): answer.name for answer in other.answers}
-    return {name: by_key[key(name)] for name in spellings if alike[key(name)] == 1} | meant
+    called = [(key(name), a.name) for a in other.answers for name in {a.name, a.alias or a.name}]
+    alike, by_key = Counter(name for name, _ in called), dict(called)
+    meant: dict[Entry, Name] = {name: by_key[key(name)] for name in spellings if alike[key(name)] == 1}
+    return meant | {answer.name: answer.name for answer in other.answers}
 
 
-def _report_strangers(
-    names: list[Name], group: Group, other: Group, options: Options, report: Report
-) -> None:
-    """One message for each name that is not on the other side, however many people list it."""
-    listers: dict[Entry, list[Answer]] = {name: [] for name in names}
-    for answer in group.answers if names else []:
-        for name in listers.keys() & names_in(answer.entries):
-            listers[name].append(answer)
-    candidates = {key(answer.name): answer.name for answer in other.answers}
-    own_side = {key(answer.name) for answer in group.answers}
-    for count, name in enumerate(names):
-        first, *rest = listers[name]
-        also = f" (as {'do' if rest[1:] else 'does'} {listed(a.name for a in rest)})" if rest else ""
-        start = f"{_who(first)} lists {quoted(name)}{also}, who is not one of the {other.label}."
-        is_number = key(name).isdigit()
-        close = (
-            [] if is_number or count >= MOST_SUGGESTIONS else difflib.get_close_matches(key(name), candidates)
-        )
-        hint = f" Did they mean {quoted(candidates[close[0]])}?" if close else ""
-        with_capacity = re.compile(rf"{re.escape(key(name))} ?[(\[]\d+( places?)?[)\]]")
-        if count < MOST_SUGGESTIONS and any(map(with_capacity.fullmatch, candidates)):
-            report.problems.append(f"{start} That name has a number after it, like a capacity. {ONE_TO_ONE}")
-        elif key(name) in own_side and not is_number and not options.drop_unanswered:
-            report.problems.append(f"{start} Check the sides: that name is among the {group.label}.")
-        elif options.drop_unanswered and key(name) not in candidates:
-            report.warnings.append(f"{start} Left out, so the later choices move up.{hint}")
-        else:
-            report.problems.append(
-                f"{start}{hint} Correct the name, or use {option('drop_unanswered')} "
-                "to leave out someone who never answered."
-            )
+def _mend_lists(group: Group, meant: dict[Entry, Name], options: Options, report: Report) -> None:
+    """Take the strangers and the repeats out of each list, and tell of the ties."""
+    repeats, tied = [], []
+    for answer in group.answers:
+        try:
+            answer.entries = list(map(meant.__getitem__, answer.entries))
+            if len(set(answer.entries)) == len(answer.entries):
+                continue
+            ties = [[name] for name in names_in(answer.entries)]
+        except KeyError:
+            ties = [[meant[name] for name in names_in([entry]) if name in meant] for entry in answer.entries]
+        times = Counter(chain.from_iterable(ties))
+        if repeated := listed(quoted(name)[1:-1] for name, count in times.items() if count > 1):
+            repeats.append(f"{answer} lists {repeated} twice.")
+        ties = [[name for name in tie if times.pop(name, 0)] for tie in ties]
+        answer.entries = [tuple(tie) if len(tie) > 1 else tie[0] for tie in ties if tie]
+        if tie := next((tie for tie in ties if len(tie) > 1), None):
+            tied.append(f"{answer} has a tie between {listed(map(quoted, tie))}")
 
-
-def _strict_list(
-    answer: Answer, meant: dict[Entry, Name], lot: random.Random, options: Options, report: Report
-) -> list[Name]:
-    """The person's list without strangers, ties or repeats."""
-    report.problems += [f"{_who(answer)} {fault}" for fault in answer.faults]
-    try:
-        names = list(map(meant.__getitem__, answer.entries))
-    except KeyError:
-        names, ties = [], []
-        for entry in answer.entries:
-            # Sorted, so that one seed gives one market whatever the layout.
-            tied = sorted((meant[name] for name in names_in([entry]) if name in meant), key=str)
-            if len(set(tied)) > 1:
-                lot.shuffle(tied)
-                ties.append(tied)
-            names += tied
-        if ties and options.break_ties is None:
-            between = "; ".join(listed(map(quoted, sorted(tied, key=str))) for tied in ties[:3])
-            report.problems.append(
-                f"{_who(answer)} has a tie between {between}. "
-                f"Put them in order, or give {option('break_ties')} a seed to draw lots."
-            )
-        elif ties:
-            drawn = "; ".join(listed(map(quoted, tied)) for tied in ties[:3]) + "; …" * (len(ties) > 3)
-            answer.doubts.append(f"had a tie, broken with seed {options.break_ties} in the order {drawn}.")
-    if len(set(names)) < len(names):
-        repeated = listed(quoted(name)[1:-1] for name, count in Counter(names).items() if count > 1)
-        if options.drop_repeats:
-            answer.doubts.append(f"lists {repeated} twice. Kept the better place, and dropped the repeat.")
-        else:
-            report.problems.append(
-                f"{_who(answer)} lists {repeated} twice. "
-                f"Delete the repeat, or use {option('drop_repeats')} to keep the better place."
-            )
-        names = list(dict.fromkeys(names))
-    return names
+    advice = f"Delete the repeat, or use {option('drop_repeats')} to keep the better place."
+    if 2 * len(repeats) > max(len(group.answers), 5):
+        advice = f"So do most, so this may be no order. Check {option('layout')}. {CHECK_THE_PLAN}"
+    if options.drop_repeats:
+        report.warnings += few([f"{text} Kept the better place, and dropped the repeat." for text in repeats])
+    else:
+        report.problems += few([f"{repeat} {advice}" for repeat in repeats])
+    if tied and options.break_ties is not None:
+        report.warnings += few([f"{tie}, broken with seed {options.break_ties}." for tie in tied])
+    elif tied and group.layout in (CHOICES, GRIDS["ranks"]):  # elsewhere, a tie is written on purpose
+        advice = f"If it is a slip, correct it, or give {option('break_ties')} a seed to draw lots."
+        if group.layout != CHOICES:
+            advice += f' If the numbers are marks, and higher is better, set {option("layout")} to "scores".'
+        report.warnings += few([f"{tie}, which is kept. {advice}" for tie in tied], most=1)

@@ -12,6 +12,8 @@ from .report import quoted
 Entry = Name | tuple[Name, ...]
 
 LONGEST_NAME = 1_000
+# What R, pandas and people write for nobody. Each is a name if somebody has it.
+PADDING = frozenset(["na", "n/a", "#n/a", "<na>", "nan", "none", "null", "-", "--", "–", "—"])
 
 _BRACKETED = r"\([^()]*\)|\[[^\[\]]*\]|\{[^{}]*\}"
 
@@ -35,6 +37,11 @@ def key(name: Name) -> str:
     text = unicodedata.normalize("NFKC", tidy(str(name)).casefold()).casefold().replace("’", "'")
     number = whole_number(text)
     return text if number is None else str(number)
+
+
+def plain(name: Name) -> str:
+    """The key without its accents."""
+    return re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", key(name)))
 
 
 def forget_names() -> None:
@@ -73,6 +80,8 @@ class People:
         """
         if len(text) < LONGEST_NAME and text in self:
             return [text]
+        if text.startswith("[") and text.endswith("]") and not re.match(r"\[[^\[]*\].", text):
+            text = text[1:-1]  # square brackets around a whole list are that list, and no tie
         outside = re.sub(_BRACKETED, "", text) if any(mark in text for mark in "([{") else text
         separator = next((mark for mark in self._separators if mark in outside), " ")
         has_brackets = outside != text
@@ -87,12 +96,15 @@ class People:
         return list(filter(None, map(self.entry, parts)))
 
     def _entry(self, text: str) -> Entry:
-        """One name, or the names of a tie, as in (A B), A = B, or A / B."""
+        """One name, or the names of a tie, as in (A B), A = B, or A / B. Padding gives ""."""
         text = tidy(text)
         if text in self:
             return text
-        if text.endswith(".") and text[:-1] in self:
-            return text[:-1]
+        for bare in (text.removesuffix("."), text.strip("'\"")):
+            if bare in self:
+                return bare
+        if key(text) in PADDING:
+            return ""
         if re.fullmatch(_BRACKETED, text):
             return tuple(names_in(self.split(text[1:-1])))
         equals = tuple(filter(None, map(tidy, text.split("="))))

@@ -1,25 +1,22 @@
 """From one file, or one a side, to a market."""
 
-import os
+import sys
 import warnings
 from collections.abc import Sequence
-from dataclasses import dataclass
-from pathlib import Path
+from dataclasses import dataclass, field
+from typing import Any
 
 from ..market import Market
 from ..resources import DATA
-from ..tables import counted, listed
-from .answers import Group
-from .checks import Options, checked_lists
-from .json_layout import is_json, read_json
-from .labels import label_sides
-from .names import People, forget_names
-from .report import MOST_BYTES, MOST_PEOPLE, FileError, Report, check_size, option, quoted, too_many_people
-from .rows import csv_rows, decode, lines_of, workbook_rows
-from .table_layouts import RANKS, NoLists, TableLists
-from .typed_layouts import TypedLists, read_typed
-
-FilePath = str | os.PathLike[str]
+from ..tables import listed
+from .checks import Options, check_lists
+from .following import follow
+from .guessing import guess_plans
+from .names import forget_names
+from .opening import File, FilePath, contents, parse
+from .plan import PARTS
+from .report import FileError, Report
+from .sides import make_market, two_sides
 
 
 @dataclass(frozen=True)
@@ -30,38 +27,52 @@ class Reading:
     layout: str
     notes: list[str]
     warnings: list[str]
+    report: Report = field(default_factory=Report, repr=False, compare=False)
+
+    @property
+    def sentences(self) -> list[str]:
+        """How each file was read."""
+        return self.report.sentences
 
 
 def load(
     path: FilePath,
     women_path: FilePath | None = None,
     *,
-    layout: str | None = None,
+    layout: Any = None,
     break_ties: int | None = None,
     keep_last: bool = False,
     drop_repeats: bool = False,
     drop_unanswered: bool = False,
+    **options: Any,
 ) -> Market:
-    """The market in one file, or in one file a side: JSON, typed lists, CSV, TSV or xlsx.
+    """The market in one file, or in one file a side: JSON, YAML, Python, typed lists, CSV, TSV or xlsx.
 
-    Whatever is ambiguous or wrong raises a ValueError that lists every problem, unless an option settles it:
+    It prints how it read each table. Whatever is ambiguous or wrong raises a ValueError that lists every
+    problem, unless an option settles it, and then a warning says what the option changed.
 
-    - `layout`: "order" or "ranks", for a table of numbers that could be either
+    - `capacities`: a file of names and their places
+    - `unlisted`: "last", to put whoever a person left out in one last tie
     - `break_ties`: a seed, with which to put tied people in a random order
     - `keep_last`: of several answers by one person, keep the last in the file
     - `drop_repeats`: keep only the better place of someone who is listed twice
     - `drop_unanswered`: leave out whoever is listed but has no list
 
-    A warning says what the options changed.
+    The rest correct a guess. Each takes a value for all files, or a dict such as {"b.csv": value}.
+
+    - `encoding`, such as "cp1250"
+    - `layout`: whether the cells are an "order", "ranks" or "scores"
+    - `header_line`: the line on which the header ends, or 0
+    - `name_column`, `id_column`, `side_column`, `places_column`: a heading, a position from 1, or 0 for none
+    - `list_columns`: several of those, best first
+    - `lists_in`: "rows" or "columns"
+    - `words`: what the cells hold in place of ranks, best first
     """
-    reading = read(
-        contents([path] if women_path is None else [path, women_path]),
-        layout=layout,
-        break_ties=break_ties,
-        keep_last=keep_last,
-        drop_repeats=drop_repeats,
-        drop_unanswered=drop_unanswered,
-    )
+    options |= {"keep_last": keep_last, "drop_repeats": drop_repeats, "drop_unanswered": drop_unanswered}
+    files = contents([path] if women_path is None else [path, women_path])
+    reading = read(files, layout=layout, break_ties=break_ties, **options)
+    if reading.report.tables:
+        print(*reading.sentences, *reading.report.remarks, sep="\n", file=sys.stderr)
     if reading.warnings:
         warnings.warn("\n".join(reading.warnings), stacklevel=2)
     return reading.market
@@ -77,143 +88,47 @@ def example(name: str) -> Market:
     examples["class_survey"] = [DATA / "class_survey_mentors.csv", DATA / "class_survey_students.csv"]
     if not isinstance(name, str) or name not in examples:
         raise ValueError(f"There is no example {name!r}. Choose one of {', '.join(sorted(examples))}.")
-    return load(*examples[name])
-
-
-def contents(paths: Sequence[FilePath]) -> list[tuple[str, bytes]]:
-    """The name and the bytes of each file, as `read` takes them."""
-    files, report = [], Report()
-    for path in paths:
-        if not isinstance(path, str | os.PathLike):
-            raise ValueError(f"Expected the path of a file, not a {type(path).__name__}.")
-        try:
-            with open(os.path.expanduser(path), "rb") as stream:
-                check_size(str(path), os.fstat(stream.fileno()).st_size)
-                files.append((Path(path).name, stream.read(MOST_BYTES + 1)))
-        except OSError as error:
-            report.problems.append(f"{path} cannot be read: {error.strerror}. Check the name and the folder.")
-    report.stop_if_problems()
-    if len({name for name, _ in files}) < len(files):
-        return [(str(path), data) for path, (_, data) in zip(paths, files)]
-    return files
+    return read(contents(examples[name])).market
 
 
 def read(
-    files: Sequence[tuple[str, bytes]],
+    files: Sequence[File],
     *,
-    layout: str | None = None,
+    layout: Any = None,
+    capacities: FilePath | File | None = None,
+    unlisted: str | None = None,
     break_ties: int | None = None,
     keep_last: bool = False,
     drop_repeats: bool = False,
     drop_unanswered: bool = False,
+    **settings: Any,
 ) -> Reading:
     """Like `load`, for files that are in memory as (name, bytes), and with notes in place of a warning.
 
     >>> read([("pasted", b"Al: Bea, Cy\\n\\nBea: Al\\nCy: Al")]).market.men["Al"]
     ('Bea', 'Cy')
     """
-    options, report = Options(layout, break_ties, keep_last, drop_repeats, drop_unanswered), Report()
+    options, report = Options(break_ties, keep_last, drop_repeats, drop_unanswered, unlisted), Report()
+    if unknown := settings.keys() - {*PARTS, "encoding"}:
+        raise TypeError(f"There is no option {listed(unknown)}. help(load) lists them.")
     if not files:
         raise FileError("There is no file. Give one with both sides, or one for each side.")
+    places = capacities if capacities is None or isinstance(capacities, tuple) else contents([capacities])[0]
     try:
-        groups = _two_groups(files, layout, report)
-        label_sides(groups)
-        men, women = checked_lists(groups, options, report)
+        sheets, groups = parse(files, places, settings | {"layout": layout}, report)
+        plans = guess_plans(sheets, groups, len(files) == 1, report)
+        groups += follow(plans, groups, report)
+        sides, tables_of_places = two_sides([file for file, _ in files], groups)
+        check_lists(sides, options, report)
+        market = make_market(sides, tables_of_places, options, report)
+    except FileError as error:
+        raise FileError(*dict.fromkeys(report.problems + error.problems), report=report) from None
     finally:
         forget_names()
-    report.stop_if_problems()
-    market = Market(men, women, labels=[group.label for group in groups])
-    layouts = " / ".join(dict.fromkeys(group.layout for group in groups))
-    return Reading(market, layouts, report.warnings + report.remarks, report.warnings)
-
-
-def _two_groups(files: Sequence[tuple[str, bytes]], layout: str | None, report: Report) -> list[Group]:
-    """Read who is on each side, and then, knowing their names, whom they list."""
-    sources: list[Group | TypedLists | TableLists] = []
-    failures: list[FileError] = []
-    for file, data in files:
-        try:
-            sources += _sources(file, bytes(data), len(files) == 1, layout, report)
-        except FileError as error:
-            failures.append(error)
-    _stop_at(failures, report)
-    for group in _groups(sources):
-        if len(group.answers) > MOST_PEOPLE and len({a.name for a in group.answers}) > MOST_PEOPLE:
-            raise too_many_people(group.file)
-
-    people = People(answer.name for group in _groups(sources) for answer in group.answers)
-    for source in list(sources) if len(_groups(sources)) > 1 else []:
-        try:
-            if not isinstance(source, Group):
-                source.read_lists(people)
-        except FileError as error:
-            is_spare = isinstance(error, NoLists) and len(_groups(sources)) > 2
-            if is_spare and isinstance(source, TableLists) and source.sheet:
-                sources.remove(source)
-                report.remarks.append(f"Skipped {source.where}, which holds no lists.")
-            else:
-                failures.append(error)
-    _stop_at(failures, report)
-
-    groups = _groups(sources)
-    if len(groups) != 2:
-        _stop_at([_not_two_sides(listed(file for file, _ in files), groups)], report)
-    if layout and all((group.layout == RANKS) != (layout == "ranks") for group in groups):
-        report.problems.append(f'{groups[0].file} does not hold "{layout}". Leave out {option("layout")}.')
-    return groups
-
-
-def _sources(
-    file: str, data: bytes, both_sides: bool, layout: str | None, report: Report
-) -> Sequence[Group | TypedLists | TableLists]:
-    check_size(file, len(data))
-    if data.startswith(b"PK\x03\x04"):
-        return _sheets(file, data, both_sides, layout, report)
-    text = decode(file, data, report)
-    if is_json(file, text):
-        return read_json(file, text)
-    typed = read_typed(file, lines_of(file, text), both_sides, report)
-    return [typed or TableLists(file, "", csv_rows(file, text), both_sides, layout, report)]
-
-
-def _sheets(file: str, data: bytes, both_sides: bool, layout: str | None, report: Report) -> list[TableLists]:
-    sheets = {title: rows for title, rows in workbook_rows(file, data).items() if rows}
-    both_sides &= sum(any(row.cells[1:] for row in rows) for rows in sheets.values()) == 1
-    tables, skipped = [], []
-    for title, rows in sheets.items():
-        try:
-            tables.append(TableLists(file, title, rows, both_sides, layout, report))
-        except NoLists as error:
-            skipped.append(error)
-            report.remarks.append(f"Skipped {file}, sheet {quoted(title)}, which holds no lists.")
-    if not tables:
-        raise skipped[0] if skipped else FileError(f"{file} is empty. Save or export it again.")
-    return tables
-
-
-def _groups(sources: list[Group | TypedLists | TableLists]) -> list[Group]:
-    return [
-        group for source in sources for group in ([source] if isinstance(source, Group) else source.groups)
+    layouts = " / ".join(dict.fromkeys(side.layout for side in sides if side.layout))
+    ignored = [
+        f"{table.sheet}: ignored {plan.ignored(table)}."
+        for table, plan in plans.items()
+        if plan.ignored(table)
     ]
-
-
-def _stop_at(failures: list[FileError], report: Report) -> None:
-    if failures:
-        raise FileError(*report.problems, *(problem for error in failures for problem in error.problems))
-
-
-def _not_two_sides(files: str, groups: list[Group]) -> FileError:
-    if len(groups) < 2:
-        return FileError(
-            f"{files}: found only one side. Give the other side's file too, or mark both sides in this one: "
-            "with a Side column in a table, or a heading above each side of typed lists."
-        )
-    starts = (
-        f"{quoted(group.label or group.sheet or group.file)}"
-        + "".join(f" ({a.where})" for a in group.answers[:1])
-        for group in groups
-    )
-    return FileError(
-        f"{files}: found {counted(len(groups), 'side')}, {listed(starts)}. "
-        "A market has two: correct or remove the others."
-    )
+    return Reading(market, layouts, report.warnings + ignored + report.remarks, report.warnings, report)

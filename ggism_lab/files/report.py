@@ -1,32 +1,18 @@
 """The limits on a file, and what the reader has to say about one."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 MOST_MEGABYTES = 400
 MOST_BYTES = MOST_MEGABYTES * 10**6
 MOST_PEOPLE = 5_000
 MOST_PROBLEMS_SHOWN = 100
+MOST_ALIKE = 10
 
-ONE_TO_ONE = (
-    "This is one-to-one matching, where everyone gets at most one partner. "
-    "Remove the capacities, and enter each place as a person of its own."
+KNOWN_LAYOUTS = (
+    "Type a line a person, as in Al: Bea, Cy, or give a table with the columns Name, Choice 1, Choice 2, …"
 )
-
-
-class FileError(ValueError):
-    """Everything that is wrong with the files. Each of `problems` gives the place and the remedy."""
-
-    def __init__(self, *problems: str) -> None:
-        super().__init__(*problems)
-        self.problems = list(problems)
-
-    def __str__(self) -> str:
-        if len(self.problems) == 1:
-            return self.problems[0]
-        lines = [f"- {problem}" for problem in self.problems[:MOST_PROBLEMS_SHOWN]]
-        if len(self.problems) > len(lines):
-            lines.append(f"… and {len(self.problems) - len(lines):,} more.")
-        return "\n".join([f"{len(self.problems):,} problems:", *lines])
 
 
 @dataclass
@@ -36,10 +22,35 @@ class Report:
     problems: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
+    sentences: list[str] = field(default_factory=list)  # how each file was read
+    tables: list[Any] = field(default_factory=list)  # a `plan.Preview` of each table
 
     def stop_if_problems(self) -> None:
         if self.problems:
-            raise FileError(*self.problems)
+            raise FileError(*self.problems, report=self)
+
+
+class FileError(ValueError):
+    """Everything that is wrong with the files. Each of `problems` gives the place and the remedy."""
+
+    def __init__(self, *problems: str, report: Report | None = None) -> None:
+        super().__init__(*problems)
+        self.problems, self.report = list(problems), report or Report()
+
+    def __str__(self) -> str:
+        lines = self.problems[:MOST_PROBLEMS_SHOWN]
+        if len(lines) > 1:
+            lines = [f"{len(self.problems):,} problems:", *(f"- {line}" for line in lines)]
+        if len(self.problems) > MOST_PROBLEMS_SHOWN:
+            lines.append(f"… and {len(self.problems) - MOST_PROBLEMS_SHOWN:,} more.")
+        return "\n".join(lines + self.report.sentences + self.report.remarks)
+
+
+def few(messages: Sequence[str], most: int = MOST_ALIKE) -> list[str]:
+    """Messages of one kind. When there are many, they have one cause, and the first stands for all."""
+    if len(messages) <= most:
+        return list(messages)
+    return [f"{messages[0]} (And {len(messages) - 1:,} more like this.)"]
 
 
 def option(name: str) -> str:
@@ -47,9 +58,14 @@ def option(name: str) -> str:
     return f"{name} (--{name.replace('_', '-')})"
 
 
+CHECK_THE_PLAN = (
+    f"Check how the files were read, and set {option('name_column')} or {option('list_columns')}."
+)
+
+
 def quoted(text: object) -> str:
     shown = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in str(text)[:60])
-    return f'"{shown}{"…" * (len(str(text)) > 60)}"'
+    return f'"{shown}…"' if len(str(text)) > 60 else f'"{shown}"'
 
 
 def check_size(file: str, size: int) -> None:
@@ -62,3 +78,14 @@ def check_size(file: str, size: int) -> None:
 
 def too_many_people(where: str) -> FileError:
     return FileError(f"{where} goes past the limit of {MOST_PEOPLE:,} people a side. Use a smaller market.")
+
+
+def only_one_side(where: str) -> FileError:
+    return FileError(
+        f"{where}: found only one side. Give the other side's file too. If both are here, head each side "
+        f"of typed lists, or set {option('side_column')} to the column that tells them apart."
+    )
+
+
+def unknown_layout(where: str) -> FileError:
+    return FileError(f"{where}: this layout is not known. {KNOWN_LAYOUTS}")

@@ -13,13 +13,14 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from .names import tidy
-from .report import MOST_PEOPLE, FileError, Report, check_size, too_many_people
+from .report import MOST_BYTES, MOST_PEOPLE, FileError, Report, check_size, option, quoted, too_many_people
 
 # Two full sides, with room for titles and second answers.
 MOST_ROWS = 3 * MOST_PEOPLE
 LINES_TO_SAMPLE = 40
 
 _MARKS = {
+    codecs.BOM_UTF8: "utf-8",
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
@@ -33,9 +34,20 @@ class Row(NamedTuple):
     cells: list[str]
 
 
-def decode(file: str, data: bytes, report: Report) -> str:
+class Sheet(NamedTuple):
+    """The rows of a CSV file, or of one sheet of a workbook, which then has a title."""
+
+    file: str
+    title: str
+    rows: list[Row]
+
+    def __str__(self) -> str:
+        return f"{self.file}, sheet {quoted(self.title)}" if self.title else self.file
+
+
+def decode(file: str, data: bytes, given: str | None, report: Report) -> str:
     """The text of a file, with plain line ends and without the code fence of a copied text."""
-    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), "utf-8")
+    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), given or "utf-8")
     start = data[:200]
     if encoding == "utf-8" and start.count(0) > len(start) / 4:
         encoding = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
@@ -44,17 +56,22 @@ def decode(file: str, data: bytes, report: Report) -> str:
         raise not_text
     try:
         text = data.decode(encoding)
+    except LookupError:
+        raise FileError(f"There is no encoding called {quoted(given)}. Try cp1250 or utf-8.") from None
     except UnicodeDecodeError as error:
-        if encoding != "utf-8" or 0 in data:
+        if 0 in data:
             raise not_text from None
         text = data.decode("cp1252", "replace")
-        if "\ufffd" in text or not data.decode("utf-8", "ignore").isascii():
+        advice = f"set {option('encoding')}, such as cp1250 for Central Europe or cp1251 for Cyrillic."
+        if given or encoding != "utf-8" or "\ufffd" in text or not data.decode("utf-8", "ignore").isascii():
             line = len(data[: error.start + 1].splitlines())
             raise FileError(
-                f"{file}, line {line}: the encoding is neither UTF-8 nor Windows-1252 throughout. "
-                "Retype the accented letters there, and save the file as UTF-8."
+                f"{file}, line {line}: the encoding is not {given or 'UTF-8 or Windows-1252'} throughout. "
+                f"Save the file as UTF-8, or {advice}"
             ) from None
-        report.remarks.append(f"{file} is not UTF-8, and was read as Windows-1252. Check the accents.")
+        report.warnings.append(
+            f"{file} is not UTF-8, and was read as Windows-1252. If the accents are wrong, {advice}"
+        )
     text = text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
@@ -77,9 +94,9 @@ def lines_of(file: str, text: str) -> list[Row]:
     return rows
 
 
-def csv_rows(file: str, text: str) -> list[Row]:
+def csv_sheet(file: str, text: str, separators: str = "\t;,") -> Sheet:
     declared = re.match(r'\s*"?sep=(.)"?[,;\t ]*\n', text, re.IGNORECASE)
-    separator = declared[1] if declared else max("\t;,", key=lambda candidate: _fit(text, candidate))
+    separator = declared[1] if declared else max(separators, key=lambda candidate: _fit(text, candidate))
 
     def rows() -> Iterator[tuple[int, list[str]]]:
         reader = csv.reader(_lines(text), delimiter=separator, skipinitialspace=True, strict=True)
@@ -91,7 +108,11 @@ def csv_rows(file: str, text: str) -> list[Row]:
         except csv.Error as error:
             raise FileError(f"{file}, line {line}: {error}. Check the quotation marks there.") from None
 
-    return _tidied(file, rows())[bool(declared) :]
+    limit = csv.field_size_limit(MOST_BYTES)  # one cell may hold a whole list
+    try:
+        return Sheet(file, "", _tidied(file, rows())[1 if declared else 0 :])
+    finally:
+        csv.field_size_limit(limit)
 
 
 def _lines(text: str) -> Iterator[str]:
@@ -106,8 +127,8 @@ def _fit(text: str, separator: str) -> tuple[int, int]:
     return widths.total(), max(widths.values(), default=0)
 
 
-def workbook_rows(file: str, data: bytes) -> dict[str, list[Row]]:
-    """The rows of each sheet of an .xlsx workbook."""
+def workbook_sheets(file: str, data: bytes, report: Report) -> list[Sheet]:
+    """The sheets of an .xlsx workbook that are neither hidden nor empty."""
     import openpyxl
 
     @cache
@@ -123,10 +144,13 @@ def workbook_rows(file: str, data: bytes) -> dict[str, list[Row]]:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             check_size(f"{file}, once unpacked,", sum(part.file_size for part in archive.infolist()))
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which are not read
-            titles = [sheet.title for sheet in book(False).worksheets]
-            return {
-                t: _tidied(file, _texts(cells(t, computed=False), cells(t, computed=True))) for t in titles
-            }
+            sheets = []
+            for sheet in book(False).worksheets:
+                if sheet.sheet_state != "visible":
+                    report.remarks.append(f"Skipped {file}, sheet {quoted(sheet.title)}, which is hidden.")
+                elif rows := _tidied(file, _texts(cells(sheet.title, False), cells(sheet.title, True))):
+                    sheets.append(Sheet(file, sheet.title, rows))
+            return sheets
     except FileError:
         raise
     except Exception as error:  # openpyxl has no error of its own for a damaged workbook

@@ -1,0 +1,194 @@
+"""Lines of numbers, as algorithms courses and their programs write them, usually under a count."""
+
+import re
+from itertools import pairwise, takewhile
+from typing import Any
+
+from ..tables import counted
+from .answers import Answer, Group
+from .names import tidy
+from .plan import ORDER_OR_RANKS, Given
+from .report import MOST_PEOPLE, FileError, Report, option, too_many_people, unknown_layout
+from .rows import LINES_TO_SAMPLE, Row
+
+_COUNTS = re.compile(r"(?:[nN] ?= ?)?([0-9]{1,18}(?: [0-9]{1,18}){0,2})[,;]*")
+_NUMBERS = re.compile(r"[(\[]?[0-9][0-9 :,.>=(){}\[\]]*")
+_FIRST = re.compile(r"([0-9]+) ?([:,]?) ?(.*)")
+
+HOSPITALS = "numbered lists with places"
+
+Lines = list[tuple[int, str]]
+
+
+def read_numbered(file: str, rows: list[Row], both: bool, given: Given, report: Report) -> list[Group]:
+    """The sides of a file of numbered lists, or none if it is some other file."""
+    sample = [row.cells[0][:500] for row in rows[:LINES_TO_SAMPLE]]
+    title = len(list(takewhile(lambda text: not re.search(r"^\s*(\d|[nN] ?=)|[,;:\t]", text), sample)))
+    if title == len(sample) or not re.match(r"\s*(\d|[nN] ?=)", sample[title]):
+        return []
+    top, *below = [(row.line, tidy(row.cells[0])) for row in rows[title:]]
+    lines = list(takewhile(lambda line: _NUMBERS.fullmatch(line[1]), below))
+    count = _COUNTS.fullmatch(top[1])
+    if count and (named := _with_name_table(file, below)):
+        return named
+    # In a file of one side, numbers with commas or tabs between them are the rows of a table.
+    is_table = not both and re.search(r"[,\t]\s*\d", sample[title])
+    if count and max(map(int, _numbers(top[1]))) > MOST_PEOPLE and not is_table and (lines or not below):
+        raise too_many_people(f"{file}, line {top[0]},")
+    if not is_table and len(lines) == len(below) and (sides := _uncounted_sides([top, *lines], both)):
+        if "," in top[1] and "0" not in _numbers(top[1]) and "layout" not in given:
+            raise FileError(f"{file}: {ORDER_OR_RANKS}")
+    elif count and not is_table and lines:
+        sides = _counted_sides(file, top, lines, both)
+        if below[len(lines) :]:
+            report.remarks.append(f"{file}: skipped the text from line {below[len(lines)][0]} on.")
+    elif count and both and not is_table and any(_NUMBERS.fullmatch(text) for _, text in below):
+        raise unknown_layout(file)
+    else:
+        return []
+
+    has_names = bool(given["name_column"]) if "name_column" in given else _has_names(file, sides, report)
+    if not has_names:
+        start = 0 if any(re.search(r"\b0\b", text) for side in sides for _, text in side) else 1
+        sides = [[(line, f"{start + i}: {text}") for i, (line, text) in enumerate(side)] for side in sides]
+    layout = "numbered lists" if has_names else "bare lists"
+    groups = [Group(file, layout, [_answer(file, *line) for line in side]) for side in sides]
+    if has_names and len(groups) == 2:
+        is_counted_apart = " " in top[1]
+        _take_places(groups[0], groups[1], given.get("places_column"), is_counted_apart)
+    return groups
+
+
+def _numbers(text: str) -> list[str]:
+    return re.findall(r"\d+", text)
+
+
+def _answer(file: str, line: int, text: str) -> Answer:
+    if not (match := _FIRST.fullmatch(text)):
+        raise FileError(f"{file}, line {line}: start the line with the person's number.")
+    return Answer(f"{file}, line {line}", match[1], text=match[3])
+
+
+def _uncounted_sides(lines: Lines, both: bool) -> list[Lines]:
+    """With no count, the lines are complete lists, and the second side starts halfway or after a gap."""
+    gaps = [i for i, (above, below) in enumerate(pairwise(lines), 1) if below[0] > above[0] + 1]
+    middle = gaps[0] if len(gaps) == 1 else len(lines) // 2
+    sides = [lines[:middle], lines[middle:]] if both else [lines]
+    return sides if all(sides) and all(map(_are_complete, sides)) and len(_numbers(lines[0][1])) > 1 else []
+
+
+def _are_complete(side: Lines) -> bool:
+    """Whether each line holds the same numbers once each, counted from 0 or from 1."""
+    first = _numbers(side[0][1])
+    start = 0 if "0" in first else 1
+    everyone = set(map(str, range(start, start + len(first))))
+    lists = (_numbers(text) for _, text in side)
+    return all(len(numbers) == len(everyone) and set(numbers) == everyone for numbers in lists)
+
+
+def _counted_sides(file: str, top: tuple[int, str], lines: Lines, both: bool) -> list[Lines]:
+    where, counts = f"{file}, line {top[0]}", list(map(int, _numbers(top[1])))
+    first, second = counts[0], counts[-1]
+    if len(counts) < 3 and both and len(lines) == first + second:
+        return [lines[:first], lines[first:]]
+    if len(counts) < 3 and not both and len(lines) in (first, second):
+        return [lines]
+    # The second side starts where a number comes round again.
+    names = [_numbers(text[:30])[0] for _, text in lines]
+    split = next((i for i, name in enumerate(names) if name in names[:i]), first) if both else len(lines)
+    if len(counts) == 3 or _COUNTS.fullmatch(lines[0][1]) and len(lines) > 2 * int(names[0]) > 2:
+        raise unknown_layout(where)
+    found = [("first", first, len(lines[:split])), ("second", second, len(lines[split:]))]
+    raise FileError(
+        *(
+            f"{where}: {counted(count, 'person was', 'people were')} announced on the {side} side, and "
+            f"{counted(there, 'was', 'were')} found, up to line {lines[-1][0]}. "
+            "Give each person one line of numbers, or correct the count."
+            for side, count, there in found[: 2 if both else 1]
+            if count != there
+        )
+    )
+
+
+def _has_names(file: str, sides: list[Lines], report: Report) -> bool:
+    """Whether each line starts with its person's number, and not with their first choice."""
+    texts = [text for side in sides for _, text in side]
+    if any(":" in text for text in texts):
+        return True
+    doubt = (
+        f"{file}: each line could start with its person's number, or with their first choice. "
+        f"Set {option('name_column')} to 1 for the number, or to 0 for the first choice."
+    )
+    repeats = (len(numbers) > len(set(numbers)) for numbers in map(_numbers, texts))
+    firsts = [[int(_numbers(text[:30])[0][:18]) for _, text in side] for side in sides]
+    if any(len(set(numbers)) < len(numbers) for numbers in firsts) or not all(map(_FIRST.match, texts)):
+        has_names = 2 * sum(repeats) > len(texts)
+        if not has_names and not all(map(_are_complete, sides)):
+            report.warnings.append(f"{doubt} It was read as the choice, since some come twice.")
+        return has_names
+    is_beyond = any(max(own, default=0) > len(other) for own, other in zip(firsts, reversed(sides)))
+    if any(repeats) or is_beyond and len(sides) == 2 or not all(sides):
+        return True
+    # Both readings are possible. Chance would hardly give complete lists, or first choices 1, 2, 3, …
+    are_complete = all(map(_are_complete, sides))
+    are_in_order = all(numbers == sorted(numbers) for numbers in firsts)
+    if are_complete == are_in_order:
+        raise FileError(doubt)
+    if are_in_order:
+        report.warnings.append(f"{doubt} It was read as the number.")
+    return are_in_order
+
+
+def _take_places(residents: Group, hospitals: Group, given: Any, is_counted_apart: bool) -> None:
+    """In algmatch's format for hospitals, the number after a hospital's own is its places."""
+    has_colons = any(":" in answer.text for answer in hospitals.answers)
+    if not (has_colons or given or given is None and is_counted_apart and _has_places(residents, hospitals)):
+        return
+    residents.layout = hospitals.layout = HOSPITALS
+    for answer in hospitals.answers:
+        match = re.fullmatch(r"(?:0 ?: ?(?=\d+ ?:))?(\d+) ?:? ?([^:]*)", answer.text)
+        if not match:
+            raise FileError(f"{answer} needs one number of places before the list, and no lower quota.")
+        answer.places, answer.text = match.groups()
+
+
+def _has_places(residents: Group, hospitals: Group) -> bool:
+    """Places show as a first choice that is nobody, comes again, or alone does not list the hospital."""
+    names = {answer.name for answer in residents.answers}
+    odd, lists = 0, {}
+    for answer in hospitals.answers:
+        if not answer.text[:1].isdigit():
+            return False
+        first, *lists[answer.name] = _numbers(answer.text)
+        is_odd = first in lists[answer.name] or first not in names
+        resident = next((r for r in residents.answers if r.name == first), None)
+        if not is_odd and resident and answer.name in _numbers(resident.text):
+            return False
+        odd += is_odd
+    pairs = {(r.name, hospital) for r in residents.answers for hospital in _numbers(r.text)}
+    is_mutual = pairs == {(resident, hospital) for hospital in lists for resident in lists[hospital]}
+    is_crowded = len(residents.answers) > len(hospitals.answers)
+    if is_mutual and (odd or len(pairs) > 3) or odd == len(lists) > 1:
+        return True
+    if odd > 1 or is_crowded and (odd or is_mutual):
+        raise FileError(
+            f"{hospitals.answers[0]} and the others on that side may give their places before their lists. "
+            f"Set {option('places_column')} to 2 if they do, or to 0 if not."
+        )
+    return False
+
+
+def _with_name_table(file: str, lines: Lines) -> list[Group]:
+    """Numbers with their names, and then the lists. The odd numbers are one side."""
+    named = list(takewhile(bool, (re.fullmatch(r"(\d{1,9}) ([^:]+)", text) for _, text in lines)))
+    lists = lines[len(named) :]
+    if not named or not lists or not all(re.fullmatch(r"\d+ ?:[\d ]*", text) for _, text in lists):
+        return []
+    names = {match[1]: match[2] for match in named if match}
+    answers = [_answer(file, *line) for line in lists]
+    if len(names) < len(named) or names.keys() != {answer.name for answer in answers}:
+        raise FileError(f"{file}: give each number one line with its name, and one with its list.")
+    for answer in answers:
+        answer.name, answer.alias = names[str(answer.name)], str(answer.name)
+    sides = ([answer for answer in answers if int(answer.alias) % 2 == parity] for parity in (1, 0))
+    return [Group(file, "numbers with names", side) for side in sides]

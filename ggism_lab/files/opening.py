@@ -1,0 +1,105 @@
+"""From paths to bytes, and from bytes to a file's sheets, or to its groups if it is no table."""
+
+import os
+import re
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from .answers import Group
+from .documents import language_of, read_document
+from .numbered import read_numbered
+from .plan import Given, given_for, is_called
+from .report import MOST_BYTES, FileError, Report, check_size, option, quoted
+from .rows import Sheet, csv_sheet, decode, lines_of, workbook_sheets
+from .typed import is_typed, read_typed
+
+FilePath = str | os.PathLike[str]
+File = tuple[str, bytes]
+
+_SENTENCES = {
+    "typed lists": "each line is a name, a colon, and that person's list, best first",
+    "numbered lists": "each line is a person's number, and then their list, best first",
+    "numbered lists with places": "each line is a number and a list, and on the second side, places between",
+    "bare lists": "each line is a list, best first, and the people are numbered in the order of the lines",
+    "numbers with names": "numbers with names come first, then lists, and one side has the odd numbers",
+}
+
+
+def contents(paths: Sequence[FilePath]) -> list[File]:
+    """The name and the bytes of each file, as `read` takes them."""
+    files, report = [], Report()
+    for path in paths:
+        if not isinstance(path, str | os.PathLike):
+            raise ValueError(f"Expected the path of a file, not a {type(path).__name__}.")
+        try:
+            with open(os.path.expanduser(path), "rb") as stream:
+                check_size(str(path), os.fstat(stream.fileno()).st_size)
+                files.append((Path(path).name, stream.read(MOST_BYTES + 1)))
+        except OSError as error:
+            report.problems.append(f"{path} cannot be read: {error.strerror}. Check the name and the folder.")
+    report.stop_if_problems()
+    if len({name for name, _ in files}) < len(files):
+        return [(str(path), data) for path, (_, data) in zip(paths, files)]
+    return files
+
+
+def parse(
+    files: Sequence[File], places: File | None, settings: Given, report: Report
+) -> tuple[list[tuple[Sheet, Given]], list[Group]]:
+    """The sheets, each with what the user set for it, and the groups of the other files."""
+    # What is set for all files is meant for the lists, but a file of places is saved in the same encoding.
+    own = {
+        part: value for part, value in settings.items() if isinstance(value, Mapping) or part == "encoding"
+    }
+    inputs = [(*file, settings) for file in files] + (
+        [(*places, {**own, "list_columns": ()})] if places else []
+    )
+    sheets, groups = [], []
+    for file, data, meant in inputs:
+        try:
+            found = _parsed(file, bytes(data), len(files) == 1, given_for(file, "", meant), report)
+        except FileError as error:
+            report.problems += error.problems
+            continue
+        sheets += [(one, given_for(file, one.title, meant)) for one in found if isinstance(one, Sheet)]
+        groups += [one for one in found if isinstance(one, Group)]
+    report.stop_if_problems()
+    sources = [(file, "") for file, *_ in inputs] + [(sheet.file, sheet.title) for sheet, _ in sheets]
+    for part, value in settings.items():
+        for source in value if isinstance(value, Mapping) else []:
+            if not any(is_called(source, *known) for known in sources):
+                raise FileError(
+                    f"{option(part)} is set for {quoted(source)}, which is no file or sheet here."
+                )
+    if not sheets and settings.get("layout") in ("ranks", "scores"):
+        raise FileError(f"Only a table can hold {settings['layout']}. Leave out {option('layout')}.")
+    return sheets, groups
+
+
+def _parsed(
+    file: str, data: bytes, both_sides: bool, given: Given, report: Report
+) -> Sequence[Sheet | Group]:
+    check_size(file, len(data))
+    if data.startswith(b"PK\x03\x04"):
+        return _not_empty(file, workbook_sheets(file, data, report))
+    text = decode(file, data, given.get("encoding"), report)
+    if language := language_of(file, text):
+        groups = read_document(file, text, language, report)
+    elif given.get("list_columns") == ():  # only names and places, perhaps typed as Bea: 2
+        return _not_empty(file, [csv_sheet(file, text, "\t;,:")])
+    else:
+        lines = [row for row in lines_of(file, text) if not re.match(r"\s*(#+(\s|$)|//)", row.cells[0])]
+        groups = read_numbered(file, lines, both_sides, given, report)
+        if not groups and is_typed(lines):
+            groups = read_typed(file, lines, both_sides, report)
+    if not groups:
+        return _not_empty(file, [csv_sheet(file, text)])
+    how = _SENTENCES.get(groups[-1].layout, f"in this {language}, each name has its list, best first")
+    report.sentences.append(f"{file}: {how}.")
+    return groups
+
+
+def _not_empty(file: str, sheets: list[Sheet]) -> list[Sheet]:
+    if not any(sheet.rows for sheet in sheets):
+        raise FileError(f"{file} is empty. Save or export it again.")
+    return sheets

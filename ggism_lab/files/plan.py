@@ -1,0 +1,148 @@
+"""How a table is read, and the parts of that which the user has set."""
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields
+from pathlib import PurePath
+from typing import Any, NamedTuple
+
+from ..tables import listed
+from .names import key
+from .report import FileError, option, quoted
+from .rows import Row
+from .table import Table
+
+CHOICES = {"layout": ("order", "ranks", "scores"), "lists_in": ("rows", "columns")}
+ORDER_OR_RANKS = (
+    "with numbered people, 2, 3, 1 can be an order (person 2 first) or ranks (person 1 second). "
+    f'Set {option("layout")} to "order", "ranks" or "scores".'
+)
+ROWS_TO_PREVIEW = 8
+
+Columns = tuple[int, ...]
+Given = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Columns count from 0 here, and from 1 in the options, which have the same names."""
+
+    header_line: int  # where the header ends, or 0 if there is none
+    name_column: Columns  # two for a first and a last name, and none for people numbered in order
+    id_column: Columns = ()  # what the other side calls them, if not by name
+    side_column: Columns = ()
+    places_column: Columns = ()
+    list_columns: Columns = ()  # best first, if they hold an order
+    layout: str = "order"
+    lists_in: str = "rows"
+    words: tuple[str, ...] = ()  # what the cells hold in place of ranks, best first
+
+    def unused(self, table: Table) -> list[int]:
+        used = {
+            *self.name_column,
+            *self.id_column,
+            *self.side_column,
+            *self.places_column,
+            *self.list_columns,
+        }
+        return [i for i in table.columns if i not in used]
+
+    def names(self, table: Table) -> list[str]:
+        if self.name_column:
+            return table.joined(self.name_column)
+        start = 0 if self.layout == "order" and any("0" in cells for cells in table.rows) else 1
+        return [str(start + number) for number in range(len(table.rows))]
+
+    def ignored(self, table: Table) -> str:
+        return listed((table.called(i) for i in self.unused(table) if any(r[i] for r in table.rows)), 12)
+
+    def sentence(self, table: Table) -> str:
+        choices = "the choices, best first,"
+        cells = {"order": choices, "ranks": "ranks (1 is best)", "scores": "scores (highest is best)"}
+        if self.words:
+            cells["ranks"] = f"the words {listed(map(quoted, self.words))}, best first,"
+        roles = {
+            "the name" if self.lists_in == "rows" else "the people whom they rank": self.name_column,
+            "the id": self.id_column,
+            "the side": self.side_column,
+            "the places": self.places_column,
+            cells[self.layout]: self.list_columns,
+        }
+        parts = [f"{role} in {listed(map(table.called, at), 4)}" for role, at in roles.items() if at]
+        rows = f"each {self.lists_in[:-1]} is a person"
+        if self.header_line:
+            rows = f"the header ends on line {self.header_line}, and {rows}"
+        if not self.name_column and self.lists_in == "rows":
+            rows += ", numbered in order"
+        ignored = self.ignored(table)
+        return f"{table.sheet}: {rows}, with {'; '.join(parts)}" + (
+            f"; ignored {ignored}." if ignored else "."
+        )
+
+
+PARTS = [part.name for part in fields(Plan)]
+
+
+class Preview(NamedTuple):
+    """The top of a table and its plan. `source` is what the table is called in an option."""
+
+    source: str
+    rows: list[Row]
+    headings: list[str]
+    plan: Plan
+
+
+def given_for(file: str, title: str, settings: Given) -> Given:
+    """The settings for one file or sheet. Each is a value for all, or a dict from their names to values."""
+    given = {}
+    for part, value in settings.items():
+        if isinstance(value, Mapping):
+            value = next((value[source] for source in value if is_called(source, file, title)), None)
+        if value is None:
+            continue
+        if part in CHOICES and value not in CHOICES[part]:
+            raise ValueError(f"{part} is one of {listed(map(quoted, CHOICES[part]))}, not {value!r}.")
+        is_many = part == "words" or "column" in part
+        values = list(value) if is_many and isinstance(value, list | tuple | range) else [value]
+        types = (int,) if part == "header_line" else (int, str) if "column" in part else (str,)
+        if not all(type(one) in types for one in values):
+            raise ValueError(f"{part} takes {' or '.join(t.__name__ for t in types)}, not {value!r}.")
+        given[part] = tuple(one for one in values if one != 0) if is_many else value
+    return given
+
+
+def is_called(source: Any, file: str, title: str) -> bool:
+    name = os.fspath(source) if isinstance(source, os.PathLike) else str(source)
+    return name in (file, title, f"{file}/{title}") or PurePath(name).name == file
+
+
+def with_columns_found(given: dict[Table, Given]) -> dict[Table, Given]:
+    """A heading that is set for all tables counts for those that have it, of which there must be one."""
+    found = {table: dict(parts) for table, parts in given.items()}
+    missing = []
+    for table, parts in given.items():
+        for part in (part for part in parts if "column" in part):
+            try:
+                found[table][part] = _columns_called(table, parts[part])
+            except FileError as error:
+                del found[table][part]
+                missing.append((part, parts[part], str(error)))
+    for part, value, problem in missing:
+        if not any(part in found[table] and given[table][part] == value for table in given):
+            raise FileError(f"{problem} Correct {option(part)}.")
+    return dict(found)
+
+
+def _columns_called(table: Table, names: Sequence[str | int]) -> Columns:
+    """The columns with these headings, or at these positions."""
+    columns = []
+    for name in names:
+        if isinstance(name, int):
+            found = [name - 1] if 0 < name <= len(table.headings) else []
+        else:
+            found = [i for i, heading in enumerate(table.headings) if key(heading) == key(name)]
+        if not found:
+            there = listed(map(table.called, table.columns), 12)
+            raise FileError(f"{table.sheet} has no column {quoted(name)}. It has {there}.")
+        columns += found
+    return tuple(dict.fromkeys(columns))
