@@ -127,3 +127,9 @@ def test_weights_over_many_orders_of_magnitude(seed):
 def test_bad_thresholds(ten, threshold):
     with pytest.raises(ValueError, match="threshold"):
         gl.relax(ten).round(threshold)
+
+
+def test_shares_that_differ_by_noise_give_one_matching_of_the_lottery():
+    lottery = gl.relax(gl.example("many_optima"), disutility=lambda rank: (rank - 1) ** 2).lottery()
+    assert len({matching for _, matching in lottery}) == len(lottery) > 1
+    assert sum(probability for probability, _ in lottery) == pytest.approx(1)

@@ -87,7 +87,12 @@ class Relaxation:
         return self._search.vectors.of(self._shares >= threshold * (1 - NOISE))
 
     def _thresholds(self) -> list[float]:
-        return sorted({1.0, *self._shares.tolist()} - {0.0}, reverse=True)
+        thresholds = [1.0]
+        for share in sorted(self._shares.tolist(), reverse=True):
+            # Shares that differ only by noise round to the same matching.
+            if 0 < share < thresholds[-1] * (1 - NOISE):
+                thresholds.append(share)
+        return thresholds
 
     def best_rounding(self) -> Solution:
         """The best matching that any threshold gives."""

@@ -13,8 +13,9 @@ from .clock import Clock
 from .driver import run_with_ties
 from .search import RankVectors, Search, scored_people
 from .solve import least_ggi
-from .ties.improvement import STARTS, solve_by_improvement
+from .ties.improvement import STARTS, shake, solve_by_improvement
 from .ties.pairs import Pairs
+from .ties.program import solve_with_ties
 from .ties.search import TieSearch
 
 RATIOS = (Fraction(1, 2), Fraction(4, 5), Fraction(19, 20))
@@ -22,7 +23,8 @@ FAMILIES: list[Weights] = [gini_weights, utilitarian_weights, minmax_weights, *m
 SECONDS_FOR_EACH_SOLVE = 3
 # With ties the work is counted in pairs, so that the time limit seldom has a say in the selection.
 MOST_PAIRS_TO_SOLVE_EXACTLY = 200
-PAIRS_IN_ALL_STARTS = 20_000
+MOST_PAIRS_TO_SHAKE = 2_000
+PAIRS_IN_ALL_STARTS = 10_000
 
 
 def selection(vectors: RankVectors) -> Iterator[np.ndarray]:
@@ -51,17 +53,13 @@ class TieSelection:
     def __init__(self, market: Market, scored: str | None) -> None:
         pairs = Pairs(market)
         met: list[np.ndarray] = []
-        starts = min(STARTS, 1 + PAIRS_IN_ALL_STARTS // (1 + len(pairs)))
         aims = [(weights, scored) for weights in FAMILIES] + [(gini_weights, side) for side in market.labels]
         for weights, side in aims:
             search = TieSearch(pairs, weights, None, side, Clock(SECONDS_FOR_EACH_SOLVE))
             for chosen in met:
                 search.offer(chosen)
             search.on_offer = met.append
-            if len(pairs) <= MOST_PAIRS_TO_SOLVE_EXACTLY:
-                run_with_ties(search)
-            else:
-                run_with_ties(search, partial(solve_by_improvement, starts=starts))
+            run_with_ties(search, partial(_solve_briefly, is_first=not met))
             met.append(search.chosen)
         largest = [pairs.matching(chosen) for chosen in met if chosen.sum() == search.placed]
         people = scored_people(largest[0], scored)
@@ -74,3 +72,14 @@ class TieSelection:
 
     def matching(self, ranks: np.ndarray) -> Matching:
         return self._matchings[tuple(ranks.tolist())]
+
+
+def _solve_briefly(search: TieSearch, is_first: bool) -> None:
+    pairs = len(search.pairs)
+    if pairs <= MOST_PAIRS_TO_SOLVE_EXACTLY:
+        solve_with_ties(search)
+        return
+    solve_by_improvement(search, starts=min(STARTS, 1 + PAIRS_IN_ALL_STARTS // pairs))
+    # The later searches start from what the first has found, so it is worth more effort.
+    if is_first and pairs <= MOST_PAIRS_TO_SHAKE:
+        shake(search)
