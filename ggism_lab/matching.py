@@ -83,13 +83,14 @@ class Matching:
         women = self.market.women
         if self.market.has_places:
             return {w: tuple(women.rank(w, m) for m in men) for w, men in self.held.items() if men}
-        return {women.names[w]: rank for (w, _), rank in zip(self.filled_places, self.side_ranks[1])}
+        rank = women.ranks.data
+        return {women.names[w]: rank[w, m] for w, m in self.filled_places}
 
     @cached_property
     def side_ranks(self) -> tuple[tuple[int, ...], tuple[int, ...]]:
         """The two halves of `ranks`: the first side's, and the second side's."""
-        rank = self.market.women.ranks.data
-        return tuple(self.men_ranks.values()), tuple(rank[w, m] for w, m in self.filled_places)
+        his, hers = self.market.men.ranks.data, self.market.women.ranks.data
+        return tuple(his[m, w] for m, w in self._couples()), tuple(hers[w, m] for w, m in self.filled_places)
 
     @cached_property
     def people(self) -> tuple[Name, ...]:

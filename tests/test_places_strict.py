@@ -117,6 +117,15 @@ def test_the_classical_criteria(cases):
         assert costs[stable.index(cheapest)] == min(costs)
 
 
+def test_the_table_of_criteria_totals_every_filled_place(cases):
+    for market, stable in cases[:8]:
+        rows = {row[0]: [getattr(v, "value", v) for v in row[2:]] for row in gl.compare_criteria(market).rows}
+        totals = [[sum(brute.ranks(market, pairs, side)) for side in market.labels] for pairs in stable]
+        assert rows["Gale–Shapley, students propose"][:2] == min(totals)
+        assert rows["Gale–Shapley, hosts propose"][:2] == max(totals)
+        assert rows["Gini GGI"][-1] == min(brute.value(market, pairs, gl.gini_weights) for pairs in stable)
+
+
 def test_the_relaxation_is_a_lottery_over_stable_matchings(cases):
     for market, stable in cases:
         relaxation = gl.relax(market)

@@ -1,6 +1,7 @@
 """With ties, `solve` places the most people and then minimises the GGI. `scored` counts one side."""
 
 import math
+import pickle
 from fractions import Fraction
 
 import brute_places as brute
@@ -9,7 +10,7 @@ import numpy as np
 import pytest
 
 import ggism_lab as gl
-from ggism_lab.solvers import highs
+from ggism_lab.solvers import highs, selection
 from ggism_lab.solvers.clock import Clock, OutOfTime
 from ggism_lab.solvers.ties import program
 from ggism_lab.solvers.ties.pairs import Pairs
@@ -154,7 +155,8 @@ def test_a_failure_of_the_solver_still_gives_a_stable_matching(monkeypatch):
     assert not solution.optimal and not brute.blocking(market, solution.matching.pairs)
 
 
-def test_a_pool_has_largest_stable_matchings_and_the_gini_optimum(cases):
+def test_a_pool_has_largest_stable_matchings_and_the_gini_optimum(cases, monkeypatch):
+    monkeypatch.setattr(selection, "SECONDS_FOR_EACH_SOLVE", None)
     for market, stable, _, _, scored in problems(cases[:12]):
         pool, most = gl.Pool(market, scored), max(map(len, stable))
         largest = [pairs for pairs in stable if len(pairs) == most]
@@ -167,6 +169,16 @@ def test_a_pool_has_largest_stable_matchings_and_the_gini_optimum(cases):
         assert gl.weights_that_choose(pool, pool.stretches()[0].winners[0]).kind == "wins"
     with pytest.raises(ValueError, match="break_ties"):
         pool.closed_set(0)
+
+
+def test_a_larger_pool_is_stable_and_beats_a_lottery(monkeypatch):
+    monkeypatch.setattr(selection, "SECONDS_FOR_EACH_SOLVE", None)
+    market = families.survey(48, 12, 4, "one-sided", 3)
+    pool = pickle.loads(pickle.dumps(gl.Pool(market, "students")))
+    assert len(Pairs(market)) > selection.MOST_PAIRS_TO_SOLVE_EXACTLY and len(pool) > 5
+    assert not any(brute.blocking(market, pool.matching(place).pairs) for place in range(len(pool)))
+    assert pool.size > len(gl.gale_shapley(market.break_ties(0)).pairs)
+    assert pool.rank(gl.gini_weights).value == gl.solve(market, scored="students", time_limit=None).value
 
 
 @pytest.mark.parametrize("scored", SCORED)
