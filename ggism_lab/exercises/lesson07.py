@@ -27,13 +27,13 @@ def _promises() -> Iterator[tuple[RotationPoset, list[Pair]]]:
     for poset in map(rotation_poset, [*samples.markets(), samples.too_many_to_list()]):
         halfway = poset.matching(poset.rotations[: len(poset.rotations) // 2])
         couples = list(halfway.pairs.items())
-        yield from ((poset, promised) for promised in [[], couples[:1], couples[-1:], couples[1::3]])
+        yield from ((poset, promised) for promised in [[], couples[:1], couples[1::3]])
 
 
 def _trade_offs(poset: RotationPoset, promised: list[Pair]) -> set[tuple[int, int]]:
     """For each limit on the women's ranks, try the fewest rotations that keep it."""
     women, found = poset.market.women, set()
-    for limit in range(1, len(women) + 1):
+    for limit in range(1, max(poset.man_optimal.ranks) + 1):
         needed = {r for r in poset.rotations if any(women.rank(w, m) > limit for m, w in r.pairs)}
         needed |= {get for get, _ in map(poset.get_break.__getitem__, promised) if get}
         matching = poset.matching(needed.union(*map(poset.ancestors, needed)))

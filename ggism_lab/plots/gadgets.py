@@ -54,59 +54,62 @@ def rings(
     cell = width / max(len(values), 1)
     has_names = cell > 140 and all(len(reduction.rings[variable]) <= 6 for variable in values)
     radius = min(cell / 2 - 34, height / 2 - 17) if has_names else min(cell, height) / 2 - 6
-    place, needs_names = {}, style.needs_fixed(ax, (reduction, tuple(values)))
-    for column, (variable, value) in enumerate(values.items()):
-        people, centre = (
-            [s + couple for couple in reduction.rings[variable] for s in "wm"],
-            (column + 0.5) * cell,
-        )
+    across, centres = min(15, radius / 2.7), (np.arange(len(values)) + 0.5) * cell
+    place, outwards, knobs = {}, {}, []
+    for centre, (variable, value) in zip(centres, values.items()):
+        people = [side + couple for couple in reduction.rings[variable] for side in "wm"]
         for i, person in enumerate(people):
             turn = 2 * np.pi * (i + 0.5) / len(people)
-            outwards = np.array([np.sin(turn), np.cos(turn)])
-            place[person] = (centre, 0) + radius * outwards
-            if has_names and needs_names:
-                x, y = place[person] + outwards * (26, 18)
-                ax.text(x, y, person, fontsize=style.TEXT - 2, gid=style.FIXED, **CENTRED)
-        state = {True: "true", False: "false", None: "?"}[value]
-        knob = {"facecolor": style.ELIMINATED if value else style.PAPER, "edgecolor": style.INK}
+            outwards[person] = np.array([np.sin(turn), np.cos(turn)])
+            place[person] = (centre, 0) + radius * outwards[person]
+        name, state = f"v{variable}", {True: "true", False: "false", None: "?"}[value]
         links = tuple(key_of(reduction, person) for person in people)
-        thing = Thing(("variable", variable), f"v{variable}", f"is {state}", links, is_on=bool(value))
-        things.name(ax.scatter(centre, 0, min(40, radius + 3) ** 2, **knob), [thing])
-        text, ink = (
-            f"v{variable}\n{state}" if radius > 30 else f"v{variable}",
-            style.ON_DARK if value else style.INK,
-        )
-        ax.text(centre, 0, text, color=ink, fontsize=style.TEXT - 1, **CENTRED)
+        knobs.append(Thing(("variable", variable), name, f"is {state}", links, is_on=bool(value)))
+        ink = style.ON_DARK if value else style.INK
+        ax.text(centre, 0, f"{name}\n{state}" if radius > 30 else name, color=ink, size=10, **CENTRED)
     ax.set(xlim=(0, width), ylim=(-height / 2, height / 2))
+    fills = [style.ELIMINATED if value else style.PAPER for value in values.values()]
+    things.name(ax.scatter(centres, 0 * centres, min(40, radius + 3) ** 2, fills, ec=style.INK), knobs)
+
+    def arrows(people: Sequence[str], colours: Any, thickness: float, **look: Any) -> None:
+        outline = [_arrow(place[p], place[reduction.partners[p][0]], across, thickness) for p in people]
+        ax.add_collection(PolyCollection(outline, facecolors=colours, linewidths=0, **look), autolim=False)
+
+    agents = {agent.person for pair in reduction.decisive for agent in pair if stars}
+    if style.needs_fixed(ax, (reduction, tuple(values), stars)) and place:
+        arrows(list(place), style.GREY, 0.8, gid=style.FIXED)
+        for letter, marker, colour in [("m", "s", style.MEN), ("w", "o", style.WOMEN)]:
+            people = [person for person in place if person[0] == letter]
+            xs, ys = np.array([place[person] for person in people]).T
+            rims = [2 if person in agents else 0 for person in people]
+            shapes = ax.scatter(
+                xs, ys, across**2, colour, marker=marker, ec=style.INK, lw=rims, gid=style.FIXED
+            )
+            things.name(shapes, [_thing(reduction, person) for person in people])
+        for person in place if has_names else ():
+            x, y = place[person] + outwards[person] * (26, 18)
+            ax.text(x, y, person, size=9, gid=style.FIXED, **CENTRED)
+    content = [person for person in place if _is_in(couples, person, reduction.partners[person][0])]
+    arrows(content, [style.INK if person[0] == "m" else style.ELIMINATED for person in content], 4)
+    xs, ys = np.array([place[person] for person in content if person in agents]).reshape(-1, 2).T
+    ax.plot(xs, ys, "*", color=style.ON_DARK, markersize=across, markeredgewidth=0)
     ax.set_axis_off()
     style.label(ax, title)
-    if place:
-        _neighbours(reduction, place, couples, stars, min(15, radius / 2.7), ax)
 
 
-def _neighbours(
-    reduction: Reduction, place: Mapping[str, Any], couples: Couples, stars: bool, across: float, ax: Axes
-) -> None:
-    better = {person: reduction.partners[person][0] for person in place}
-    is_couple = [_is_in(couples, *pair) for pair in better.items()]
-    made = [style.INK if person[0] == "m" else style.ELIMINATED for person in place]
-    colours = [colour if joined else style.GREY for colour, joined in zip(made, is_couple)]
-    ends = np.array([(place[person], place[partner]) for person, partner in better.items()])
-    ax.add_collection(LineCollection(list(ends), colors=colours, lw=np.where(is_couple, 4, 0.7), zorder=0))
-    along = ends[:, 1] - ends[:, 0]
-    along *= 0.35 * across / np.linalg.norm(along, axis=1, keepdims=True)
-    middle, aside = ends.mean(axis=1), along[:, ::-1] * (1, -1)
-    heads = np.stack([middle + along, middle - along + aside, middle - along - aside], axis=1)
-    ax.add_collection(PolyCollection(list(heads), facecolors=colours, zorder=0))
-    agents = {agent.person for pair in reduction.decisive for agent in pair if stars}
-    for letter, marker, colour in [("m", "s", style.MEN), ("w", "o", style.WOMEN)]:
-        people = [person for person in place if person[0] == letter]
-        xs, ys = np.array([place[person] for person in people]).T
-        rims = [2 if person in agents else 0 for person in people]
-        shapes = ax.scatter(xs, ys, across**2, colour, marker=marker, edgecolors=style.INK, linewidths=rims)
-        things.name(shapes, [_thing(reduction, person) for person in people])
-        is_happy = np.array([p in agents and _is_in(couples, p, better[p]) for p in people])
-        ax.scatter(xs, ys, is_happy * across**2, style.ON_DARK, marker="*", linewidths=0)
+def _arrow(start: np.ndarray, end: np.ndarray, across: float, thickness: float) -> np.ndarray:
+    """The outline of a line between two shapes of this size, with an arrowhead at its middle."""
+    length, head = float(np.linalg.norm(end - start)), 0.35 * across
+    along, reach = (end - start) / length, max(length / 2 - 0.55 * across, 0)
+    half = [
+        (-reach, thickness / 2),
+        (-head, thickness / 2),
+        (-head, head),
+        (head, thickness / 2),
+        (reach, thickness / 2),
+    ]
+    outline = np.array(half + [(x, -y) for x, y in reversed(half)])
+    return (start + end) / 2 + outline @ np.array([along, (-along[1], along[0])])
 
 
 def padded_lists(
@@ -189,16 +192,19 @@ def pinned_ranks(reduction: Reduction, matching: Matching, title: str = "", ax: 
     rank = dict(zip(matching.people, matching.ranks))
     order = sorted(rank, key=rank.__getitem__, reverse=True)[: 2 * count + 4]
     agents = [agent.person for pair in reduction.decisive for agent in pair]
-    xs, heights = np.array([(order.index(agent) + 1, rank[agent]) for agent in agents]).reshape(-1, 2).T
-    is_happy = heights % 2 == 1
-    fills = [style.OPTIMUM if happy else style.GREY for happy in is_happy]
-    style.bars(ax, xs, heights, [_thing(reduction, agent) for agent in agents], facecolor=fills)
-    ax.scatter(
-        xs, heights - 1.2, is_happy * min(110, 800 / (count + 1)), style.ON_DARK, marker="*", linewidths=0
-    )
-    others = range(2 * count + 1, len(order) + 1)
-    names = [Thing(("position", x), str(order[x - 1]), "not a decisive agent") for x in others]
-    style.bars(ax, others, [rank[order[x - 1]] for x in others], names, facecolor=style.PALE)
+    others = order[2 * count :]
+    xs, heights = np.array([(order.index(person) + 1, rank[person]) for person in [*agents, *others]]).T
+    is_happy = (heights % 2 == 1) & (heights > 2)
+    fills = [style.OPTIMUM if happy else style.GREY for happy in is_happy[: 2 * count]]
+    names = [_thing(reduction, agent) for agent in agents]
+    names += [Thing(("other", i), str(person), "not a decisive agent") for i, person in enumerate(others)]
+    style.bars(ax, xs, heights, names, facecolor=fills + [style.PALE] * len(others))
+    star: dict[str, Any] = {
+        "color": style.ON_DARK,
+        "markersize": min(10, 70 / (count + 1)),
+        "markeredgewidth": 0,
+    }
+    ax.plot(xs[is_happy], heights[is_happy] - 1.2, "*", **star)
     for j in range(1, count + 1) if style.needs_fixed(ax, count) else ():
         ax.text(
             2 * (count - j) + 1.5, 2 * j + 2.3, f"c{j}", ha="center", fontsize=style.TEXT, gid=style.FIXED
@@ -219,6 +225,7 @@ def savings(amounts: Sequence[Sequence[float]], title: str = "", ax: Axes | None
     for j, total in zip(clauses, first + second):
         ax.text(j, total, f"{total:g}", ha="center", va="bottom", fontsize=style.TEXT)
     ax.set(xlim=(0.4, len(amounts) + 0.6), ylim=(0, 1.25 * (len(amounts) + 1)))
-    ax.set_xticks(clauses, [f"c{j}" if len(amounts) < 9 else str(j) for j in clauses])
+    if style.needs_fixed(ax, len(amounts)):
+        ax.set_xticks(clauses, [f"c{j}" if len(amounts) < 9 else str(j) for j in clauses])
     style.whole_ticks(ax.yaxis)
     style.label(ax, title, "clause", "taken off the GGI")

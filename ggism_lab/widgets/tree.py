@@ -88,7 +88,7 @@ class ChildSearch(Steps):
             words = ""
             if number == 1:
                 start = "only the mandatory rotations" if women else "every rotation that is not forbidden"
-                words = f"<b>The {escape(side)}'s search</b> starts with {start} eliminated. "
+                words = f"<b>The {escape(side)}'s search</b> starts by eliminating {start}. "
             self._children += found
             changing = closed ^ rounds[number][0] if number < len(rounds) else frozenset()
             if not found:
