@@ -2,8 +2,10 @@ import gc
 import re
 import tracemalloc
 from fractions import Fraction
+from functools import cache
 
 import brute_force as brute
+import families
 import numpy as np
 import pytest
 from matplotlib.figure import Figure
@@ -73,6 +75,25 @@ def test_a_market_too_large_to_list_says_so(make):
     widget = make(gl.irving_leather(16))
     assert "too many stable matchings" in words(widget)
     assert not brute.blocking(widget.pool.market, widget.matching.pairs)
+
+
+@pytest.mark.parametrize("make", ON_ANY_MARKET)
+@pytest.mark.parametrize(("answers", "scored"), [("ranked", None), ("rated", None), ("rated", "hosts")])
+def test_places_and_ties(make, answers, scored):
+    pool = class_pool(answers, scored)
+    assert keeps_its_promises(lambda: make(pool), events=2)
+
+
+@cache
+def class_pool(answers, scored):
+    return gl.Pool(families.survey(8, 4, 2, answers, seed=3), scored)
+
+
+def test_with_ties_the_explorer_calls_its_pool_a_pool_and_names_the_scored_side():
+    explorer = widgets.Explorer(class_pool("rated", "hosts"))
+    assert "has ties, so you see the best of a pool" in words(explorer)
+    assert "h0" in things(explorer) and "s0" not in things(explorer)
+    assert not gl.blocking_pairs(explorer.pool.market, explorer.matching)
 
 
 def test_a_large_market_is_drawn_in_blocks():

@@ -21,7 +21,7 @@ def race(
     ax: Axes | None = None,
 ) -> None:
     """By how many per cent each matching's GGI exceeds the best. The scale stretches the small gaps."""
-    ax, xs = style.own(ax, 1.8), np.arange(len(behind))
+    ax, xs = style.own(ax, 1.8), range(len(behind))
     heights = np.sqrt(np.clip(list(behind.values()), 0, PERCENTS[-1]))
     names = [
         Thing(("matching", p), f"x{p + 1}", "wins" if p in winners else f"is {style.short(gap)}% behind")

@@ -6,6 +6,7 @@ import warnings
 from typing import Any
 
 import matplotlib.figure
+from IPython import get_ipython
 from PIL import Image
 
 PIXELS_PER_INCH = 100  # on the screen
@@ -15,8 +16,13 @@ SHARPNESS = 2
 class Figure(matplotlib.figure.Figure):
     """A figure that shows itself sharply, with no change to the settings of the reader's kernel."""
 
-    def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        return bundle(pixels(self))
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options)
+        if shell := get_ipython():  # a method of its own would lose to the formatter for all figures
+            shell.display_formatter.formatters["image/png"].for_type(Figure, Figure._png)
+
+    def _png(self) -> tuple[str, dict[str, int]]:
+        return png(pixels(self))
 
 
 def pixels(figure: matplotlib.figure.Figure) -> Image.Image:
@@ -27,9 +33,8 @@ def pixels(figure: matplotlib.figure.Figure) -> Image.Image:
     return Image.open(buffer).convert("RGB")
 
 
-def bundle(image: Image.Image) -> tuple[dict[str, Any], dict[str, Any]]:
+def png(image: Image.Image) -> tuple[str, dict[str, int]]:
     """The data and the metadata of a notebook's output."""
     buffer = io.BytesIO()
     image.quantize(128, Image.Quantize.MAXCOVERAGE).save(buffer, "png")
-    data = {"image/png": base64.b64encode(buffer.getvalue()).decode()}
-    return data, {"image/png": {"width": image.width // SHARPNESS}}
+    return base64.b64encode(buffer.getvalue()).decode(), {"width": image.width // SHARPNESS}

@@ -83,9 +83,10 @@ def sorted_vector(
 
 def _blocks(ax: Axes, values: np.ndarray, people: Sequence[Thing], look: dict[str, Any]) -> None:
     """One block for all the people who have the same value."""
-    corners, names, left = [], [], 0.5
+    names: list[Thing] = []
+    corners, left = [], 0.5
     for value in np.unique(values)[::-1]:
-        group = np.flatnonzero(values == value)
+        group = np.flatnonzero(values == value).tolist()
         corners.append([(left, 0), (left, value), (left + len(group), value), (left + len(group), 0)])
         who = listed(people[i].name for i in group) if people else ""
         names.append(

@@ -137,8 +137,9 @@ class LessonWidget(ipywidgets.VBox, Generic[State]):
         self.canvas.send("done")
 
     def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        data, metadata = sharp.bundle(still(self.view(self.telling)))
-        return {**super()._repr_mimebundle_(**options), **data, "text/plain": repr(self)}, metadata
+        picture, size = sharp.png(still(self.view(self.telling)))
+        data = {**super()._repr_mimebundle_(**options), "image/png": picture, "text/plain": repr(self)}
+        return data, {"image/png": size}
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: run this cell in JupyterLab to use it>"

@@ -33,7 +33,9 @@ class Breakpoints(Steps):
             others = {p: curves[p] for p in range(min(len(pool), MOST_CURVES)) if p not in (old, new)}
             pair = {f"x{new + 1}": (curves[new], style.OPTIMUM), f"x{old + 1}": (curves[old], style.INK)}
             labels = f"Lowest wins: they cross at q = {q:.3f}", "q", "GGI, less the average of the two"
-            plot = partial(rivals.differences, qs, others, pair, labels, reach=2 * abs(curves[new]).max())
+            plot = partial(
+                rivals.differences, qs.tolist(), others, pair, labels, reach=2 * abs(curves[new]).max()
+            )
             first = int(np.flatnonzero(contest.vectors[new] != contest.vectors[old])[0])
             row = [
                 Panel(plot, 5.2, 3.2, f"The scores of x{old + 1} and x{new + 1} cross at q = {q:.3f}."),
@@ -54,7 +56,8 @@ class WeightStack(Steps):
         weights, values = [*weights, *[0] * len(values)][: len(values)], sorted(values, reverse=True)
         products = " + ".join(f"{weight}·{value}" for weight, value in zip(weights, values))
         told = [(0, f"Position by position, the GGI is {products} = <b>{ggi(values, weights)}</b>.")]
-        terms, total = [], 0.0
+        terms: list[str] = []
+        total = 0.0
         for k, (weight, following) in reversed(list(enumerate(pairwise([*weights, 0]), 1))):
             if step := weight - following:
                 worst = lorenz(values)[k - 1]

@@ -111,7 +111,7 @@ class FirstExplorer(Explorer):
 
     def __init__(self, market: Market | Pool) -> None:
         self._take(market)
-        if not 0 < self.pool.size <= MOST_NAMES or self.pool.market.has_ties:
+        if not 0 < self.pool.size <= MOST_NAMES or self.pool.market.has_ties or self.pool.scored:
             raise ValueError(
                 f"This widget names from 2 to {MOST_NAMES} people, and takes no ties. Try Explorer."
             )

@@ -54,7 +54,7 @@ class WeightSliders(LessonWidget[State]):
 
     def _preset(self, name: str) -> tuple[Fraction, ...]:
         weights = PRESETS[name](self.pool.size)
-        return tuple(Fraction(weight) / weights[0] for weight in weights)
+        return tuple(Fraction(weight) / Fraction(weights[0]) for weight in weights)
 
     def pressed(self, state: State, key: tuple[str, int]) -> State:
         return state._replace(weights=self._preset(list(PRESETS)[key[1]]))

@@ -13,6 +13,7 @@ from ..matching import Matching
 from ..plots import rivals, things
 from ..plots.style import short
 from ..solvers.pool import Pool, Ranking
+from ..solvers.search import scored_people
 from ..tables import escape
 from .view import Panel, gains_and_losses, span
 
@@ -71,7 +72,8 @@ class Contest:
         self, place: int, rival: int | None, title: str, names: tuple[str, str], y: str, ax: Axes
     ) -> None:
         values = [self.levels[rank - 1] for rank in self.pool.ranks[place].tolist()]
-        people = things.people(self.pool.matching(place))
+        matching = self.pool.matching(place)
+        people = things.people(matching)[scored_people(matching, self.pool.scored)]
         line, top = None if rival is None else self.vectors[rival].tolist(), max(self.levels, default=1)
         plots.sorted_vector(values, line, title, names=names, top=top, people=people, y=y, ax=ax)
 
