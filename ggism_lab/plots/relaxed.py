@@ -119,11 +119,11 @@ def additions(
     outlines, filled = [*whole, sum(whole)], [*counted, sum(counted)]
     style.bars(ax, places, filled, names, facecolor=colour)
     style.bars(ax, places, outlines, facecolor="none", edgecolor=style.GREY, linewidth=1.2)
-    words, heights = [style.short(value) for value in filled], np.array(outlines)
+    words, heights = [f"{style.short(a)} of {b}" for a, b in zip(filled, outlines)], np.array(outlines)
     if marks:
         limits = [*marks, sum(marks)]
         ax.hlines(limits, np.array(places) - 0.46, np.array(places) + 0.46, style.INK, lw=3)
-        words = [f"{value} ≤ {style.short(limit)}" for value, limit in zip(words, limits)]
+        words = [f"{style.short(a)} ≤ {style.short(b)}" for a, b in zip(filled, limits)]
         heights = np.maximum(heights, limits)
     for x in places:
         ax.text(x, heights[x] + 0.06 * top, words[x], CENTRED)

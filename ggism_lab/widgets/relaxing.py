@@ -100,7 +100,7 @@ class WaterLine(LessonWidget[Water]):
             Panel(bars, 5.4, 3, f"A line at {height:g}.", drag=Grid("line", (0,), self._heights, True)),
             Panel(stacks, 3.2, 3, f"The bill is {cost:g}, and the worst {k} add up to {total:g}."),
         ]
-        extras = listed(f"{part:g} for {escape(name)}" for name, part in above.items()) or "nothing"
+        extras = listed((f"{part:g} for {escape(name)}" for name, part in above.items()), 10) or "nothing"
         verdict = "<b>exactly</b>" if np.isclose(cost, total) else f"{cost - total:g} more than"
         words = f"Pay {k} × {height:g} for the line, plus {extras}. That makes {cost:g}, which is {verdict}"
         return View([row], f"{words} the total of the worst {k}.")

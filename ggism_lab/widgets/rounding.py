@@ -97,7 +97,7 @@ class DoublingProof(Steps):
         if market.has_places or man not in people[:half] or woman not in people[half:]:
             raise ValueError("Name a man and a woman who have partners, in a market without places.")
         views = _doubling(relaxation, people.index(man), True)
-        super().__init__(views + _doubling(relaxation, people.index(woman, half), False))
+        super().__init__(views + _doubling(relaxation, people.index(woman, half), False), telling=3)
 
 
 def _doubling(relaxation: Relaxation, person: int, is_man: bool) -> list[View]:

@@ -11,6 +11,7 @@ from ..market import Market
 from ..plots import levels
 from ..plots.style import short
 from ..plots.things import Thing
+from ..poset import rotation_poset
 from ..solvers.pool import Pool
 from .base import LessonWidget, dropdown
 from .view import Panel, View
@@ -35,7 +36,7 @@ class LevelSwitches(LessonWidget[State]):
     hint = "Press a rotation, or a switch with a rim."
 
     def __init__(self, market: Market) -> None:
-        self.pool = Pool(market)
+        self.poset, self.pool = rotation_poset(market), Pool(market)
         size = self.pool.ranks.shape[1]
         if not 0 < size <= MOST_PEOPLE or not self.pool.is_complete:
             raise ValueError(
@@ -52,7 +53,7 @@ class LevelSwitches(LessonWidget[State]):
         """Go to the nearest matching in which the rotation, or the switch, is the other way."""
         closed_sets = [self.pool.closed_set(place) for place in range(len(self.pool))]
         if key[0] == "rotation":
-            is_on = [self.pool.poset.rotations[key[1]] in closed for closed in closed_sets]
+            is_on = [self.poset.rotations[key[1]] in closed for closed in closed_sets]
         else:
             is_on = self._on[:, key[1], key[2]].tolist()
         others = [place for place in range(len(self.pool)) if is_on[place] != is_on[state.place]]
@@ -72,9 +73,7 @@ class LevelSwitches(LessonWidget[State]):
             names.append(Thing(("switch", row, i), title, about, is_on=bool(honest[row, i])))
         title = f"The switches that are on cost {short(cost, score)}"
         board = partial(levels.switches, self._levels, on, free, names, title)
-        poset = partial(
-            plots.poset, self.pool.poset, self.pool.closed_set(state.place), title=f"This is {name}"
-        )
+        poset = partial(plots.poset, self.poset, self.pool.closed_set(state.place), title=f"This is {name}")
         panels = [
             Panel(poset, 2, 3.3, f"The rotations of {name}.", press=["rotation"]),
             Panel(board, 6.6, 3.3, f"{title}.", press=["switch"]),
