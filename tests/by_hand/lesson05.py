@@ -15,7 +15,7 @@ def use(lab):
     button(flipper, "v2").focus()
     lab.page.keyboard.press("Tab")
     lab.page.keyboard.press("Enter")
-    says(flipper, "⌊16 / 6⌋ = 2")
+    says(flipper, "⌊14 / 6⌋ = 2")
     flipper.get_by_role("textbox").fill("(1 2) (-1 2)")
     lab.page.keyboard.press("Enter")
     says(flipper, "⌊4 / 3⌋ = 1")
