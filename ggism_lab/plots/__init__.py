@@ -1,5 +1,6 @@
 """The lessons' pictures. Each takes data and an optional `ax`, and solves nothing."""
 
+from .allocation import allocation
 from .charts import convergence, curves, ratio_curve, value_line
 from .cuts import network
 from .diagrams import lattice, poset
@@ -16,6 +17,7 @@ from .tree import next_worst_off, search_tree
 from .vectors import lorenz, sorted_vector, weights
 
 __all__ = [
+    "allocation",
     "burdens",
     "clause",
     "convergence",

@@ -11,6 +11,7 @@ from .inverse import InverseQuestion
 from .lottery import LotteryDraws
 from .own_market import OwnMarket
 from .picker import PairPicker, RotationPicker
+from .places import Improvement, TieLottery, lists_view
 from .proofs import Proof
 from .relaxing import FractionalPoint, WaterLine
 from .rounding import DoublingProof, ThresholdSlider, TightInstance
@@ -31,6 +32,7 @@ __all__ = [
     "FirstExplorer",
     "FormulaFlipper",
     "FractionalPoint",
+    "Improvement",
     "InverseQuestion",
     "LevelSwitches",
     "LotteryDraws",
@@ -47,6 +49,7 @@ __all__ = [
     "SettleByHand",
     "Steps",
     "ThresholdSlider",
+    "TieLottery",
     "TightInstance",
     "Transfer",
     "TreeBrowser",
@@ -54,4 +57,5 @@ __all__ = [
     "WeightSliders",
     "WeightStack",
     "WinnerMap",
+    "lists_view",
 ]
