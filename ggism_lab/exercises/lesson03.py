@@ -1,12 +1,15 @@
 import random
 from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
-from itertools import product
+from itertools import compress, product
 from typing import Any
+
+import numpy as np
 
 from .. import Market, blocking_pairs, example, ggi, lorenz, rotation_poset
 from ..market import Name, Pair
 from ..solvers.min_cut import cheapest_closed_set
+from ..solvers.search import RankVectors
 from . import samples
 from .checking import agreeing, as_weights, judged, prediction, satisfying, vetted
 from .values import is_list_of
@@ -69,7 +72,8 @@ def _judge_least_change(answer: Any, market: Market, old: dict[Name, Name]) -> s
     for rotation in poset.rotations:
         before, after = (_change(pairs, market, old) for pairs in (rotation.pairs, rotation.new_pairs))
         costs.append(2 * len(old) ** 2 * (after[0] - before[0]) + after[1] - before[1])
-    best = poset.matching(cheapest_closed_set(poset, costs)).pairs
+    closed = cheapest_closed_set(RankVectors(poset), np.array(costs, dtype=int))
+    best = poset.matching(compress(poset.rotations, closed)).pairs
     (new, total), (fewest, least) = (_change(pairs.items(), market, old) for pairs in (answer, best))
     if new > fewest:
         return f"a stable matching that keeps {len(old) - fewest} of the old couples, not {len(old) - new}"

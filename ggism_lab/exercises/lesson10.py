@@ -39,7 +39,8 @@ def _judge_by_hand(answer: Any) -> str | None:
 def _with_one_left_out() -> Iterator[tuple[Market, Matching]]:
     market = example("project_class")
     for seed, student in product((0, 3, 5), market.men):
-        yield market, Matching(market, {**_draw(market, seed).pairs, student: None})
+        others = {other: project for other, project in _draw(market, seed).pairs.items() if other != student}
+        yield market, Matching(market, others)
 
 
 def _marked_classes() -> Iterator[tuple[Market, Matching]]:

@@ -47,10 +47,10 @@ def network(
         arc = ("source", rotation) if cost[rotation] > 0 else (rotation, "sink")
         x, y = place[rotation]
         routes[arc] = [(x, top), (x, y)] if cost[rotation] > 0 else [(x, y), (x, -top)]
-        capacity[arc] = style.short(abs(cost[rotation]))
+        capacity[arc] = style.short(cost[rotation]).lstrip("-")
     if style.needs_fixed(ax, (poset, tuple(routes))):
         _backdrop(routes, layers, top, ax)
-    strokes = []
+    strokes: list[Any] = []
     for arc, route in routes.items():
         is_cut = flow is None and arc[0] not in sink_side and arc[1] in sink_side
         is_arrow, used = capacity[arc] == "∞", (flow or {}).get(arc, 0)
@@ -66,7 +66,7 @@ def network(
     names, fills = [], []
     for rotation in poset.rotations:
         thing, is_in = things.rotation(rotation), rotation in eliminated
-        about = f"{'saves' if cost[rotation] < 0 else 'costs'} {style.short(abs(cost[rotation]))}"
+        about = f"{'saves' if cost[rotation] < 0 else 'costs'} {style.short(cost[rotation]).lstrip('-')}"
         names.append(thing._replace(about=f"{about}\n{thing.about}", is_on=is_in))
         fills.append(style.ELIMINATED if is_in else style.PAPER)
         ax.text(*place[rotation], rotation.name, color=style.ON_DARK if is_in else style.INK, **CENTRED)

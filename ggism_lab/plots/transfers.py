@@ -27,11 +27,10 @@ def transfer(
     ]
     fills = [style.PALE if old == new else style.NOTICE for old, new in zip(before, after)]
     style.bars(ax, places, heights, [Thing(person.key) for person in people], facecolor=fills)
-    outline = {"facecolor": "none", "edgecolor": style.INK, "linewidth": 1.2, "label": "before"}
-    style.bars(ax, places, np.array(before, dtype=float), **outline)
+    style.bars(ax, places, before, facecolor="none", edgecolor=style.INK, linewidth=1.2, label="before")
     knobs = ax.scatter(places, heights, 22**2, style.PAPER, edgecolor=style.INK, zorder=3, clip_on=False)
     things.name(knobs, people)
-    for place, value in zip(places, after):
+    for place, value in enumerate(after):
         ax.text(place, float(value), style.short(value), ha="center", va="center", fontsize=style.TEXT)
     top = float(sum(sorted(before)[-2:]) or 1)
     ax.set(xlim=(-0.6, len(before) - 0.4), ylim=(-0.07 * top, 1.07 * top))

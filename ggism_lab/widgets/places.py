@@ -31,7 +31,7 @@ def lists_view(
     for side, label in enumerate(matching.market.labels):
         plot = partial(plots.allocation, matching, side, f"Lists of the {label}", **options)
         says = f"The lists of the {label}, with {len(matching.pairs)} couples marked."
-        panels.append(Panel(plot, 5.1 if side else 3.5, 2.9, says, press=() if side else press))
+        panels.append(Panel(plot, 5.1 if side else 3.5, 2.9, says, press=press))
     return View([panels], words)
 
 
@@ -70,7 +70,7 @@ class State(NamedTuple):
 class Improvement(LessonWidget[State]):
     """Move students to hosts that they like at least as much as those that they start with."""
 
-    hint = "Press a framed entry in a student's list to move them there, and again to move them back."
+    hint = "Press a framed entry to move that student there, and again to move them back."
 
     def __init__(self, matching: Matching) -> None:
         self.first, (students, hosts) = matching, matching.market.sides()

@@ -1,9 +1,9 @@
 from fractions import Fraction
 
+import networkx as nx
 import numpy as np
 
 import ggism_lab as gl
-from ggism_lab.solvers.min_cut import cheapest_closed_set
 
 
 def with_arrays(a, b):
@@ -19,11 +19,13 @@ def change(pairs, market, old, penalty, per_rank=1):
 def by_cut(*prices):
     def least_change(market, old):
         poset = gl.rotation_poset(market)
-        costs = [
-            change(r.new_pairs, market, old, *prices) - change(r.pairs, market, old, *prices)
-            for r in poset.rotations
-        ]
-        return poset.matching(cheapest_closed_set(poset, costs))
+        network = nx.DiGraph(poset.graph)
+        for r in poset.rotations:
+            cost = change(r.new_pairs, market, old, *prices) - change(r.pairs, market, old, *prices)
+            network.add_edge("source", r, capacity=max(cost, 0))
+            network.add_edge(r, "sink", capacity=max(-cost, 0))
+        network.add_nodes_from(["source", "sink"])
+        return poset.matching(nx.minimum_cut(network, "source", "sink")[1][1] - {"sink"})
 
     return least_change
 
