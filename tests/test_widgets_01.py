@@ -124,3 +124,12 @@ def test_the_marks_of_a_proof_are_true(name):
 def test_an_unknown_proof_names_the_others():
     with pytest.raises(ValueError, match="'two rules'"):
         widgets.Proof("three rules")
+
+
+def test_people_keep_their_place_among_the_elements():
+    """Elements glide by their order, so a person whose place changed would slide from under the pointer."""
+    widget, places = widgets.Matchmaker(FOUR), set()
+    for name in ["Ben", "Xena", "Ali–Zoe"]:
+        places.add(widget.canvas.html.split('data-key="woman.3"')[0].count("<g"))
+        press(widget, name)
+    assert len(places) == 1

@@ -16,6 +16,7 @@ from . import style, things
 Marks = Mapping[str, Collection[Pair]]
 
 NAME_POINTS = 32
+MOST_PICKABLE = 24
 NARROWEST_NAMED = 18  # points for each person
 LINES: dict[str, tuple[str, dict[str, Any]]] = {
     "other": ("a couple of the other matching", {"color": style.OPTIMUM, "linewidth": 9, "alpha": 0.45}),
@@ -50,6 +51,7 @@ def couples(
     order = tuple(dict.fromkeys([*first, *range(len(women))]))
     columns = np.arange(len(men)), np.argsort(order)
     places, name_offsets, room = _ring(columns, ax) if is_ring else _rows(columns, ax)
+    across = min(22, 0.8 * room)
 
     def ends(pairs: Collection[Pair]) -> list[Any]:
         return [np.array([places[0][men.number[m]], places[1][women.number[w]]]) for m, w in pairs]
@@ -57,9 +59,10 @@ def couples(
     def lines(pairs: Collection[Pair], meaning: str, look: dict[str, Any], is_named: bool = True) -> None:
         names = [pair_thing(market, pair, meaning) for pair in pairs]
         parts = [things.Thing(thing.key) for thing in names]
-        wide = LineCollection(ends(pairs), color=style.CLEAR, linewidth=9, zorder=1)
+        strokes = [_shortened(line, 0.52 * across) for line in ends(pairs)]
+        wide = LineCollection(strokes, color=style.CLEAR, linewidth=9, zorder=4)
         things.name(ax.add_collection(wide, autolim=False), parts)
-        seen = LineCollection(ends(pairs), zorder=1, **look)
+        seen = LineCollection(strokes, zorder=4, **look)
         things.name(ax.add_collection(seen, autolim=False), names if is_named else parts)
 
     pairs = list(matching.pairs.items())
@@ -70,10 +73,11 @@ def couples(
         if marks.get(mark):
             lines(marks[mark], meaning, look, is_named=not (has_knobs and mark == "blocking"))
 
-    across = min(22, 0.8 * room)
-    if picked:
-        rims = np.array([places[1 if kind == "woman" else 0][int(number)] for kind, number in picked])
-        ax.scatter(*rims.T, s=(1.6 * across) ** 2, color=style.NOTICE, zorder=1.5)
+    # The people come before the lines, whose number varies, so that they keep still when a picture glides.
+    keys = [("man", i) for i in range(len(men))] + [("woman", j) for j in range(len(women))]
+    rims = [style.NOTICE if key in picked else style.CLEAR for key in keys]
+    if len(keys) <= MOST_PICKABLE:
+        ax.scatter(*np.vstack(places).T, s=(1.6 * across) ** 2, color=rims, zorder=1)
     needs_names = style.needs_fixed(ax, (market, None if is_ring else order)) or is_ring
     for i, (side, ranks, colour, marker, ink) in enumerate([
         (men, matching.men_ranks, style.MEN, "s", style.ON_DARK),
@@ -83,17 +87,17 @@ def couples(
         things.name(shapes, [things.person(matching, i, number) for number in range(len(side))])
         font: dict[str, Any] = {"ha": "center", "va": "center", "fontsize": style.TEXT}
         for name, place, offset in zip(side, places[i], name_offsets[i]) if room > NARROWEST_NAMED else ():
-            ax.text(place[0], place[1], str(ranks.get(name, "")), color=ink, **font)
+            ax.text(place[0], place[1], str(ranks.get(name, " ")), color=ink, **font)
             if needs_names:
                 text, gid = style.plain(name, max(3, int(room / 6.5))), None if is_ring else style.FIXED
                 ax.text(*(place + offset), s=text, gid=gid, **font)
 
     for pair, (start, end) in zip(marks.get("next", ()), ends(marks.get("next", ()))):
-        arrow = FancyArrowPatch(start, end, fc=style.NOTICE, ec=style.INK, lw=0.8, **ARROW)
+        arrow = FancyArrowPatch(start, end, fc=style.NOTICE, ec=style.INK, lw=0.8, zorder=5, **ARROW)
         things.name(ax.add_artist(arrow), [pair_thing(market, pair, "his next woman")])
     if has_knobs:
         spots = _knobs(ends(marks["blocking"]), ends(pairs))
-        knobs = ax.scatter(*spots.T, s=15**2, color=style.PAPER, ec=style.BLOCKING, lw=2.5, zorder=3)
+        knobs = ax.scatter(*spots.T, s=15**2, color=style.PAPER, ec=style.BLOCKING, lw=2.5, zorder=6)
         things.name(knobs, [pair_thing(market, pair, LINES["blocking"][0]) for pair in marks["blocking"]])
     ax.set_axis_off()
     style.label(ax, title if room > NARROWEST_NAMED else f"{title} (too many people to name)")
@@ -124,6 +128,11 @@ def _ring(columns: tuple[Any, Any], ax: Axes) -> tuple[list[Any], list[Any], flo
     angles = [turn * (xs + shift) for xs, shift in zip(columns, (0.2, -0.2))]
     outward = [np.column_stack([np.sin(angle), np.cos(angle)]) for angle in angles]
     return [radius * way for way in outward], [way * (35, 25) for way in outward], turn * radius / 2
+
+
+def _shortened(line: Any, by: float) -> Any:
+    way = (line[1] - line[0]) / np.linalg.norm(line[1] - line[0])
+    return line + by * np.array([way, -way])
 
 
 def _knobs(lines: list[Any], other_lines: list[Any]) -> Any:
