@@ -48,7 +48,8 @@ def disutilities(
     matching: Matching, disutility: Disutility = None, scored: str | None = None
 ) -> list[Number]:
     """The disutility of each matched person, in the order of `matching.people`. `scored` keeps one side."""
-    ranks = [rank for side in matching.side_ranks[scored_sides(matching.market, scored)] for rank in side]
+    sides = list(matching.side_ranks)[scored_sides(matching.market, scored)]
+    ranks = [rank for side in sides for rank in side]
     by_rank = checked_disutility(disutility, max(ranks, default=0))
     return [by_rank[rank - 1] for rank in ranks]
 

@@ -31,14 +31,14 @@ def test_the_text_is_grouped_by_host_and_compared_with_a_lottery(solve):
     text = solve("--scored", "students", "--weights", "utilitarian")
     assert re.findall(r"^\w+ +\d +(\w+) +\d$", text, re.MULTILINE) == ["Lab", "Lab", "Zoo"]
     assert "Free places: Farm (3)\n" in text and "Unplaced students: " in text
-    assert "Placed 3 of the 4 students. No stable matching places more." in text
-    assert re.search(r"GGI of the students 3 .* proven optimal", text)
+    assert "Placed 3 of 4. No stable matching places more." in text
+    assert re.search(r"GGI 3 .students only; .* proven optimal", text)
     assert re.search(r"Lottery, students propose +3 +3 ", text)
 
 
 def test_the_text_says_who_got_someone_unlisted(solve):
     text = solve("--unlisted", "last", "--weights", "utilitarian")
-    assert "Placed 4 of the 4" in text and "Free places: Farm (2)" in text
+    assert "Placed 4 of 4" in text and "Free places: Farm (2)" in text
     assert "Got someone they had not listed, students: Di (Farm)\n" in text
 
 

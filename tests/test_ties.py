@@ -3,6 +3,7 @@
 import math
 import pickle
 from fractions import Fraction
+from itertools import compress
 
 import brute_places as brute
 import families
@@ -14,6 +15,8 @@ from ggism_lab.solvers import highs, selection
 from ggism_lab.solvers.clock import Clock, OutOfTime
 from ggism_lab.solvers.ties import program
 from ggism_lab.solvers.ties.pairs import Pairs
+from ggism_lab.solvers.ties.ranges import Ranges
+from ggism_lab.solvers.ties.search import TieSearch
 
 WEIGHTS = [
     gl.gini_weights,
@@ -94,6 +97,37 @@ def test_only_pairs_of_no_stable_matching_are_dropped(cases):
         assert all(matching.items() <= kept for matching in stable)
         dropped += sum(brute.acceptable(market, s, h) for s in market.men for h in market.women) - len(kept)
     assert dropped > 100
+
+
+def test_narrowing_keeps_every_better_matching(cases):
+    kept = 0
+    for market, stable, *scoring in problems(cases):
+        search = TieSearch(Pairs(market), *scoring, Clock())
+        to_beat = search.value(search.score(search.best))
+        better = [p for p in stable if len(p) == search.placed and brute.value(market, p, *scoring) < to_beat]
+        if better:
+            ranges = Ranges(search)
+            ranges.narrow()
+            usable = set(
+                compress(zip(search.pairs.students.person, search.pairs.hosts.person), ranges.usable)
+            )
+            for pairs in better:
+                ranks = brute.ranks(market, pairs, scoring[-1])
+                counts = [sum(rank >= level for rank in ranks) for level in search.ranks]
+                assert pairs.items() <= usable and all(ranges.least <= counts) and all(counts <= ranges.most)
+                kept += 1
+    assert kept > 100
+
+
+def test_first_choices_for_too_few_people_are_not_optimal():
+    """Each choosy student has one host, who likes a flexible student just as much."""
+    students = {f"choosy {i}": [i] for i in range(20)} | {f"flexible {i}": [[i, ~i]] for i in range(20)}
+    hosts = {i: [[f"choosy {i}", f"flexible {i}"]] for i in range(20)}
+    market = gl.Market(students, hosts | {~i: [f"flexible {i}"] for i in range(20)})
+    hasty = gl.solve(market, time_limit=0)
+    assert len(hasty.matching.pairs) < hasty.most_placed == 40 and hasty.value == hasty.lower_bound == 1
+    assert not hasty.optimal and "placed of at most 40" in repr(hasty)
+    assert len(gl.solve(market).matching.pairs) == 40
 
 
 @pytest.mark.parametrize(

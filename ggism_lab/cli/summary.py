@@ -50,7 +50,7 @@ def _verdict(solution: Solution, score: Score) -> list[str]:
     market = solution.matching.market
     lines, proof = [], "proven optimal"
     if market.has_ties:
-        placed = f"Placed {len(solution.matching.pairs):,} of the {len(market.men):,} {market.men.label}."
+        placed = f"Placed {len(solution.matching.pairs):,} of {len(market.men):,}."
         if solution.places_in_doubt:
             lines.append(
                 f"{placed} Another stable matching might place up to {solution.places_in_doubt:,} more."
@@ -61,9 +61,9 @@ def _verdict(solution: Solution, score: Score) -> list[str]:
         bound = decimal(solution.lower_bound, FIGURES, ROUND_FLOOR)
         rivals = "stable matching of this size" if market.has_ties else "stable matching"
         proof = f"not proven optimal: no {rivals} is below {bound}"
-    whose = "" if score.scored is None else f" of the {market.sides(score.scored)[0].label}"
+    whose = "" if score.scored is None else f"{market.sides(score.scored)[0].label} only; "
     value = decimal(solution.value, FIGURES)
-    return [*lines, f"GGI{whose} {value} (lower is fairer), by {solution.method}, {proof}."]
+    return [*lines, f"GGI {value} ({whose}lower is fairer), by {solution.method}, {proof}."]
 
 
 def _comparison(matching: Matching, score: Score) -> list[list[object]]:

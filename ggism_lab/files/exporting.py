@@ -7,7 +7,7 @@ from typing import Protocol
 
 from ..market import Name
 from ..matching import Matching
-from ..tables import counted
+from ..tables import counted, listed
 from .writing import write_whole
 
 
@@ -30,14 +30,12 @@ def solution_csv(solution: HasMatching) -> bytes:
     if not isinstance(matching, Matching):
         raise ValueError(f"Expected a solution, as solve() returns it, not a {type(solution).__name__}.")
     men, women = matching.market.sides()
-    header = [men.label, f"choice for {men.label}", women.label, f"choice for {women.label}"]
+    header: list[Name] = [men.label, f"choice for {men.label}", women.label, f"choice for {women.label}"]
     rows = _rows(matching)
     if any(matching.unlisted):
         header.append("not listed by")
         for row in rows:
-            man, _, woman, _ = row
-            sides = [(men, man, woman), (women, woman, man)] if matching.pairs.get(man) == woman else []
-            row.append(" and ".join(str(name) for side, name, b in sides if not side.has_listed(name, b)))
+            row.append(_not_listed_by(matching, row[0], row[2]))
     text = io.StringIO()
     csv.writer(text).writerows(map(_inert, row) for row in [header, *rows])
     # Without the byte-order mark, Excel reads UTF-8 as the local code page.
@@ -60,6 +58,14 @@ def _rows(matching: Matching) -> list[list[Name]]:
         rows += [[man, "single", "", ""] for man in matching.single_men]
         rows += [["", "", woman, "single"] for woman in matching.single_women]
     return rows
+
+
+def _not_listed_by(matching: Matching, man: Name, woman: Name) -> str:
+    if matching.pairs.get(man) != woman:  # a row of someone left out, or of free places
+        return ""
+    men, women = matching.market.sides()
+    people = [(man, men.has_listed(man, woman)), (woman, women.has_listed(woman, man))]
+    return listed(name for name, has_listed in people if not has_listed)
 
 
 def _inert(cell: object) -> object:
