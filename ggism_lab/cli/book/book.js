@@ -17,6 +17,7 @@ async function replay(widget, script) {
     const [view, values] = states[(state = next)];
     show(view.flatMap((piece) => pieces[piece].map((tag) => tags[tag])).join(""));
     controls.forEach((control, i) => {
+      if (values[i] === null) return; // the control is not in use
       control.value = values[i];
       const readout = control.nextElementSibling;
       if (readout) readout.textContent = values[i].toFixed(readout.dataset.decimals);

@@ -6,7 +6,9 @@ import html
 import json
 import re
 from collections.abc import Hashable, Iterator
-from itertools import product
+from functools import cache
+from heapq import heappop, heappush
+from itertools import count, pairwise, product
 from typing import Any
 
 import ipywidgets
@@ -63,46 +65,62 @@ def widget_output(widget: LessonWidget[Any]) -> dict[str, Any]:
 
 
 def walk(widget: LessonWidget[Any], controls: list[dict[str, Any]]) -> dict[str, Any]:
-    """Every state within reach, from the present one, numbered 0.
+    """Every state within reach, numbered from the present one, with its view and where each event leads.
 
     A view is a list of pieces, and a piece a list of tags, so that whatever recurs is kept once.
     """
     states, events, pieces, tags = Numbering(), Numbering(), Numbering(), Numbering()
     settings = [("set", c["field"], value) for c in controls for value in c["values"] if not c["is_endless"]]
     drawn: dict[Hashable, tuple[str, str]] = {}
-    offered: dict[str, list[tuple[Any, ...]]] = {}
-    rows, _, telling = [], states[widget.state], states[widget.telling]
-    for state in states.keys_in_order:  # which grows as we go
+    rows, _, telling = {}, states[widget.state], states[widget.telling]
+    for state in _in_quick_order(states):
         if len(states) > MOST_STATES or len(drawn) > MOST_PICTURES:
             raise ValueError(
                 f"{type(widget).__name__} has over {MOST_STATES:,} states or {MOST_PICTURES:,} pictures, "
                 "too many for a book. Make its steps coarser, or name the cause in `endless`."
             )
         view, possible = widget.pieces(state, drawn), list(settings)
+        for before, piece in pairwise(["", *view]):
+            possible += _events(piece, before if before.startswith("<svg") else "", widget.endless)
         moves: dict[int, int | str] = {}  # each event's next state, or the message that refuses it
-        for before, piece in zip(["", *view], view):
-            if piece not in offered or "data-drag" in piece:
-                offered[piece] = list(_events(before + piece, widget.endless))
-            possible += offered[piece]
         for event in possible:
             try:
                 moves[events[event]] = states[widget.after(state, event)]
             except ValueError as refusal:
                 moves[events[event]] = str(refusal)
         values = [getattr(state, control["field"]) for control in controls]
-        rows.append([[pieces[piece] for piece in view], values, [moves.get(i) for i in range(len(events))]])
-    split = [[tags[tag] for tag in re.split("(?=<)", piece)] for piece in pieces]
-    return {"states": rows, "events": list(events), "pieces": split, "tags": list(tags), "telling": telling}
+        rows[state] = [[pieces[piece] for piece in view], values, list(map(moves.get, range(len(events))))]
+    return {
+        "states": [rows[state] for state in states],
+        "events": list(events),
+        "pieces": [[tags[tag] for tag in re.split("(?=<)", piece)] for piece in pieces],
+        "tags": list(tags),
+        "telling": telling,
+    }
 
 
-def _events(markup: str, endless: tuple[str, ...]) -> Iterator[tuple[Any, ...]]:
-    """The events that canvas.js can send from this part of a view."""
-    for verb, key, kind in re.findall(r' data-(press|drag)="(([^".]*)[^"]*)"(?! aria-disabled)', markup):
+def _in_quick_order(states: Numbering) -> Iterator[Any]:
+    """Also the states found meanwhile. Those with the same words come together, as they share their frames."""
+    waiting: list[tuple[list[str], int]] = []
+    for done in count():
+        for state in states.keys_in_order[done + len(waiting) :]:
+            heappush(waiting, ([field for field in state if isinstance(field, str)], states[state]))
+        if not waiting:
+            return
+        yield states.keys_in_order[heappop(waiting)[1]]
+
+
+@cache
+def _events(piece: str, frame: str, endless: tuple[str, ...]) -> list[tuple[Any, ...]]:
+    """What canvas.js can send from a piece of a view. A picture's grid is in its frame."""
+    events: list[tuple[Any, ...]] = []
+    for verb, key, kind in re.findall(r' data-(press|drag)="(([^".]*)[^"]*)"(?! aria-disabled)', piece):
         if kind not in endless and verb == "press":
-            yield verb, key
+            events.append((verb, key))
         elif kind not in endless:
-            xs, ys = json.loads(re.findall("data-grid='([^']*)'", markup)[0])
-            yield from ((verb, key, x, y) for (x, _), (y, _) in product(xs, ys))
+            xs, ys = json.loads(re.findall("data-grid='([^']*)'", frame or piece)[0])
+            events += [(verb, key, x, y) for (x, _), (y, _) in product(xs, ys)]
+    return list(dict.fromkeys(events))
 
 
 def _described(widget: LessonWidget[Any], field: str) -> dict[str, Any]:
@@ -110,8 +128,8 @@ def _described(widget: LessonWidget[Any], field: str) -> dict[str, Any]:
     control, is_endless = widget.controls[field], field in widget.endless
     about: dict[str, Any] = {"kind": "", "values": []}
     if isinstance(control, ipywidgets.FloatSlider):
-        count = round((control.max - control.min) / control.step) + 1
-        values = [round(control.min + i * control.step, 9) for i in range(count)]
+        steps = round((control.max - control.min) / control.step)
+        values = [round(control.min + i * control.step, 9) for i in range(steps + 1)]
         decimals = 0 if control.readout_format == "d" else int(control.readout_format[1:-1])
         about = {"kind": "slider", "values": values, "step": control.step, "decimals": decimals}
     elif isinstance(control, ipywidgets.Dropdown):
