@@ -170,7 +170,9 @@ def running_lab(folder):
         wait_for(f"http://127.0.0.1:{port}/api", server)
         with sync_playwright() as playwright:
             browser = playwright.chromium.launch(executable_path=CHROMIUM, args=FLAGS.split())
-            page = browser.new_page(viewport={"width": 1280, "height": 720}, has_touch=True)
+            page = browser.new_page(
+                viewport={"width": 1280, "height": 720}, has_touch=True, reduced_motion="reduce"
+            )
             page.set_default_timeout(90_000)
             page.on("dialog", lambda dialog: dialog.accept())
             yield Lab(page, f"http://127.0.0.1:{port}", token, lessons)
