@@ -9,6 +9,7 @@ import brute_places as brute
 import families
 import numpy as np
 import pytest
+from scipy.optimize import OptimizeResult, linprog
 
 import ggism_lab as gl
 from ggism_lab.solvers import highs, selection
@@ -187,6 +188,18 @@ def test_a_failure_of_the_solver_still_gives_a_stable_matching(monkeypatch):
     with pytest.warns(UserWarning, match="It failed"):
         solution = gl.solve(market)
     assert not solution.optimal and not brute.blocking(market, solution.matching.pairs)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_stalled_linear_program_is_tried_again_with_presolve(monkeypatch):
+    def stalling(options, **model):
+        return linprog(options=options, **model) if options["presolve"] else OptimizeResult(status=4)
+
+    market = families.survey(20, 7, 3, "rated", 2)
+    least = gl.solve(market, time_limit=None).value
+    monkeypatch.setattr(highs, "linprog", stalling)
+    solution = gl.solve(market, time_limit=None)
+    assert solution.optimal and solution.value == least
 
 
 def test_a_pool_has_largest_stable_matchings_and_the_gini_optimum(cases, monkeypatch):

@@ -12,12 +12,12 @@ import threading
 from collections.abc import Iterator
 from typing import Any
 
-from scipy.optimize import milp
+from scipy.optimize import linprog, milp
 
 from .child import solve_in_a_child
 from .clock import Clock, OutOfTime
 
-OPTIMAL, STOPPED, INFEASIBLE = 0, 1, 2
+OPTIMAL, STOPPED, INFEASIBLE, IN_DIFFICULTY = 0, 1, 2, 4
 
 SHORT_TRY_SECONDS = 2.0
 TOO_SHORT_TO_START_AGAIN = 3.0
@@ -53,6 +53,14 @@ def run(solver: Any, clock: Clock, options: dict[str, Any], **model: Any) -> Any
         return tried
     except ChildProcessError as error:
         raise SolverError(f"{error} It may have run out of memory: close other programs.") from None
+
+
+def simplex(clock: Clock, **model: Any) -> Any:
+    """`linprog` without presolve, which is quicker, and then with it if nearly equal prices stall that."""
+    result = run(linprog, clock, {"presolve": False}, method="highs-ds", **model)
+    if result.status == IN_DIFFICULTY:
+        result = run(linprog, clock, {"presolve": True}, method="highs-ds", **model)
+    return result
 
 
 @contextlib.contextmanager

@@ -9,7 +9,6 @@ swap roles. This generalises the improvement cycles of Erdil and Ergin (2008).
 from itertools import cycle
 
 import numpy as np
-from scipy.optimize import linprog
 
 from .. import highs
 from ..level_counts import counts_at
@@ -100,17 +99,14 @@ def _cheapest_assignment(
     """Placing one more person is worth more than all the prices. The simplex method's answer is whole."""
     pairs = search.pairs
     rows = pairs.membership[:, allowed]
-    result = highs.run(
-        linprog,
+    result = highs.simplex(
         search.clock,
-        {"presolve": False},
         c=prices[allowed] - (1 + prices[allowed].max() * search.most_placed),
         A_ub=rows[~must_fill],
         b_ub=pairs.places[~must_fill],
         A_eq=rows[must_fill],
         b_eq=pairs.places[must_fill],
         bounds=(0, 1),
-        method="highs-ds",
     )
     highs.require_optimal(result)
     chosen = allowed.copy()

@@ -11,7 +11,6 @@ from typing import Any
 
 import numpy as np
 from scipy import sparse
-from scipy.optimize import linprog
 
 from .. import highs
 from ..level_counts import counts_at, level_costs
@@ -95,10 +94,8 @@ class Ranges:
         slopes, room, _, _ = self._lines()
         no_pairs = np.zeros(self.usable.sum())
         columns = np.append(self.usable, np.ones(len(costs), dtype=bool))
-        result = highs.run(
-            linprog,
+        result = highs.simplex(
             self.search.clock,
-            {"presolve": False},
             c=np.append(no_pairs, costs),
             A_ub=sparse.vstack([self._rows[:, columns], np.append(no_pairs, slopes)[np.newaxis]]),
             b_ub=np.append(self.search.pairs.places, room + slopes @ self.least + MARGIN * self.search.size),
