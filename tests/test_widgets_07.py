@@ -44,7 +44,7 @@ def test_back_retraces_every_step():
 
 def test_back_leaves_the_states_few():
     widget = widgets.TreeBrowser(CLUB)
-    keys, states, waiting = [("back",), *(("node", i) for i in range(25))], {widget.start}, [widget.start]
+    keys, states, waiting = [("undo",), *(("node", i) for i in range(25))], {widget.start}, [widget.start]
     while waiting and len(states) < 1000:
         state = waiting.pop()
         new = {widget.pressed(state, key) for key in keys} - states

@@ -6,7 +6,7 @@ The state is a NamedTuple. An event is a plain list, as the script sends it:
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
@@ -79,7 +79,7 @@ class LessonWidget(ipywidgets.VBox, Generic[State]):
         verb, name, *values = event
         if verb == "set":
             return self.changed(state, name, *values)
-        key = tuple(int(part) if part.isdecimal() else part for part in name.split("."))
+        key = _key(name)
         if verb == "drag":
             return self.dragged(state, key, *values)
         return self.start if key == RESTART else self.pressed(state, key)
@@ -143,6 +143,11 @@ class LessonWidget(ipywidgets.VBox, Generic[State]):
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: run this cell in JupyterLab to use it>"
+
+
+@cache
+def _key(text: str) -> Key:
+    return tuple(int(part) if part.isdecimal() else part for part in text.split("."))
 
 
 def _tidy(value: Any) -> Any:

@@ -50,7 +50,7 @@ class TreeBrowser(LessonWidget[State]):
         super().__init__(State(), State(self._nodes.index(self._leaves[len(self._leaves) // 2])), **controls)
 
     def pressed(self, state: State, key: Any) -> State:
-        if key != ("back",):
+        if key != ("undo",):
             return self.changed(state, *key)
         return State(state.came_from.node, state.came_from.earlier) if state.came_from else state
 
@@ -66,7 +66,7 @@ class TreeBrowser(LessonWidget[State]):
             words += f" Next worst off: {_people(children)}, in {counted(len(children), 'way')}."
         says = f"The tree, at {node_text(node)}."
         tree = Panel(partial(plots.search_tree, self._leaves, node), 4.8, 4.5, says, press=["node"])
-        back = Button("◀ Back", ("back",), state.came_from is not None)
+        back = Button("◀ Back", ("undo",), state.came_from is not None)
         return View([[tree, _poset_panel(poset, mandatory, forbidden, 3.8, 3)]], words, [back])
 
 

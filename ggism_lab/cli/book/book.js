@@ -7,10 +7,11 @@ async function unpack(script) {
 }
 
 async function replay(widget, script) {
-  const { states, events, pieces, tags, telling } = await unpack(script);
+  const { states, events, moves, pieces, tags, telling } = await unpack(script);
   const columns = new Map(events.map((event, column) => [String(event), column]));
   const [controls, alert, root] = [widget.querySelectorAll("[name]"), widget.children[1], widget.children[2]];
   const show = mount(root, send);
+  const visited = [];
   let state;
 
   function go(next) {
@@ -25,7 +26,10 @@ async function replay(widget, script) {
   }
 
   function send(event) {
-    const next = states[state][2][columns.get(String(event))];
+    // A history has no end, so the page keeps its own for a button that undoes.
+    if (event[1] === "undo") return go(visited.pop());
+    const next = moves[states[state][2]][columns.get(String(event))];
+    if (typeof next === "number" && next !== state) visited.push(state);
     alert.hidden = typeof next !== "string";
     if (typeof next === "number") go(next);
     else if (next) alert.textContent = next;

@@ -1,6 +1,7 @@
 """In a lesson's kernel: turn each figure into SVG, and each widget into a record of all that it can show."""
 
 import base64
+import gc
 import gzip
 import html
 import json
@@ -8,7 +9,7 @@ import re
 from collections.abc import Hashable, Iterator
 from functools import cache
 from heapq import heappop, heappush
-from itertools import count, pairwise, product
+from itertools import chain, count, pairwise, product
 from typing import Any
 
 import ipywidgets
@@ -16,7 +17,7 @@ from IPython import get_ipython
 from matplotlib.figure import Figure
 
 from ...plots import svg
-from ...widgets.base import LessonWidget
+from ...widgets.base import Event, LessonWidget
 
 MIME_TYPE = "application/vnd.ggism+json"
 MOST_STATES, MOST_PICTURES = 6000, 2000
@@ -35,6 +36,7 @@ class Numbering(dict[Any, int]):
 
 
 def start() -> None:
+    gc.set_threshold(50_000)  # a walk makes millions of short-lived objects
     shell: Any = get_ipython()
     shell.run_line_magic("matplotlib", "inline")
     shell.run_line_magic("config", "InlineBackend.figure_formats = set()")
@@ -69,8 +71,15 @@ def walk(widget: LessonWidget[Any], controls: list[dict[str, Any]]) -> dict[str,
 
     A view is a list of pieces, and a piece a list of tags, so that whatever recurs is kept once.
     """
-    states, events, pieces, tags = Numbering(), Numbering(), Numbering(), Numbering()
-    settings = [("set", c["field"], value) for c in controls for value in c["values"] if not c["is_endless"]]
+    states, events, moves, pieces, tags = (Numbering() for _ in range(5))
+    choices = [("set", c["field"], value) for c in controls for value in c["values"] if not c["is_endless"]]
+    settings = [(events[event], event) for event in choices]
+
+    @cache
+    def numbered(offer: tuple[str, str, str]) -> list[tuple[int, Event]]:
+        kind = offer[1].partition(".")[0]
+        return [] if kind in widget.endless else [(events[event], event) for event in _events(*offer)]
+
     drawn: dict[Hashable, tuple[str, str]] = {}
     rows, _, telling = {}, states[widget.state], states[widget.telling]
     for state in _in_quick_order(states):
@@ -79,20 +88,22 @@ def walk(widget: LessonWidget[Any], controls: list[dict[str, Any]]) -> dict[str,
                 f"{type(widget).__name__} has over {MOST_STATES:,} states or {MOST_PICTURES:,} pictures, "
                 "too many for a book. Make its steps coarser, or name the cause in `endless`."
             )
-        view, possible = widget.pieces(state, drawn), list(settings)
+        view, offers = widget.pieces(state, drawn), []
         for before, piece in pairwise(["", *view]):
-            possible += _events(piece, before if before.startswith("<svg") else "", widget.endless)
-        moves: dict[int, int | str] = {}  # each event's next state, or the message that refuses it
-        for event in possible:
+            offers += _offers(piece, before if before.startswith("<svg") else "")
+        outcomes: dict[int, int | str] = {}  # each event's next state, or the message that refuses it
+        for number, event in chain(settings, *map(numbered, dict.fromkeys(offers))):
             try:
-                moves[events[event]] = states[widget.after(state, event)]
+                outcomes[number] = states[widget.after(state, event)]
             except ValueError as refusal:
-                moves[events[event]] = str(refusal)
+                outcomes[number] = str(refusal)
         values = [getattr(state, control["field"]) for control in controls]
-        rows[state] = [[pieces[piece] for piece in view], values, list(map(moves.get, range(len(events))))]
+        row = tuple(map(outcomes.get, range(len(events))))
+        rows[state] = [[pieces[piece] for piece in view], values, moves[row]]
     return {
         "states": [rows[state] for state in states],
         "events": list(events),
+        "moves": list(moves),
         "pieces": [[tags[tag] for tag in re.split("(?=<)", piece)] for piece in pieces],
         "tags": list(tags),
         "telling": telling,
@@ -100,7 +111,7 @@ def walk(widget: LessonWidget[Any], controls: list[dict[str, Any]]) -> dict[str,
 
 
 def _in_quick_order(states: Numbering) -> Iterator[Any]:
-    """Also the states found meanwhile. Those with the same words come together, as they share their frames."""
+    """All states, also those found meanwhile. Those with the same words share frames, so come together."""
     waiting: list[tuple[list[str], int]] = []
     for done in count():
         for state in states.keys_in_order[done + len(waiting) :]:
@@ -111,16 +122,19 @@ def _in_quick_order(states: Numbering) -> Iterator[Any]:
 
 
 @cache
-def _events(piece: str, frame: str, endless: tuple[str, ...]) -> list[tuple[Any, ...]]:
-    """What canvas.js can send from a piece of a view. A picture's grid is in its frame."""
-    events: list[tuple[Any, ...]] = []
-    for verb, key, kind in re.findall(r' data-(press|drag)="(([^".]*)[^"]*)"(?! aria-disabled)', piece):
-        if kind not in endless and verb == "press":
-            events.append((verb, key))
-        elif kind not in endless:
-            xs, ys = json.loads(re.findall("data-grid='([^']*)'", frame or piece)[0])
-            events += [(verb, key, x, y) for (x, _), (y, _) in product(xs, ys)]
-    return list(dict.fromkeys(events))
+def _offers(piece: str, frame: str) -> list[tuple[str, str, str]]:
+    """What can be pressed or dragged in a piece of a view: the verb, the key, and the grid from the frame."""
+    grid = "".join(re.findall("data-grid='([^']*)'", frame or piece))
+    found = re.findall(r' data-(press|drag)="([^"]*)"(?! aria-disabled)', piece)
+    return [(verb, key, grid) for verb, key in found]
+
+
+def _events(verb: str, key: str, grid: str) -> list[tuple[Any, ...]]:
+    """What canvas.js can send from there."""
+    if verb == "press":
+        return [(verb, key)]
+    xs, ys = json.loads(grid)
+    return [(verb, key, x, y) for (x, _), (y, _) in product(xs, ys)]
 
 
 def _described(widget: LessonWidget[Any], field: str) -> dict[str, Any]:
