@@ -12,6 +12,7 @@ def use(lab):
     assert maker.locator('[data-key="pair.1.1"][data-lit] text').count() == 2  # in both lists
     button(maker, "Ben–Xena").focus()
     lab.page.keyboard.press("Enter")
+    says(maker, "together: Carl–Wren and Dan–Wren")
     thing(maker, "Ben").hover()
     says(maker.locator(".tip"), "with Xena (choice 1)")
 
