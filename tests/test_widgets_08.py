@@ -65,9 +65,13 @@ def test_the_draws_converge(ten):
     widget = widgets.LotteryDraws(ten)
     for _ in range(3):
         press(widget, "Draw 1 more")
-    tally = re.search(r"Out of 4 draws, .*x1 in (\d) \(its chance is 25%\) and x4 in (\d)", words(widget))
-    assert int(tally[1]) + int(tally[2]) == 4
+    assert words(widget).startswith("Draw 4 gave")
     widget.handle([["press", "draw"]] * len(COUNTS))
-    assert "Out of 2,000 draws" in words(widget) and words(widget).endswith("is 4.31.")
+    assert words(widget).startswith("Draw 2,000 gave") and words(widget).endswith("is 4.31.")
+    tally = re.sub(r"(<[^>]*>|\s)+", " ", widget.view(widget.state).details)
+    first, fourth = map(
+        int, re.search(r"x1 x4 its chance 25% 75% times drawn (\d+) (\d+)", tally.replace(",", "")).groups()
+    )
+    assert first + fourth == 2000 and first == pytest.approx(500, abs=60)
     press(widget, "Try other luck")
-    assert "Out of 1 draw," in words(widget)
+    assert words(widget).startswith("Draw 1 gave")

@@ -33,7 +33,8 @@ def _judge_slots(slots: Any, table: list[list[int]], weights: list[int]) -> str 
     everyone, program = range(len(table)), Program()
     if not is_list_of(slots, int | float) or sorted(slots) != list(everyone):
         return f"a list that has each of the slots 0 to {len(table) - 1} once"
-    x, total = [program.variables(everyone, high=1, whole=True) for _ in everyone], 0
+    x = [program.variables(everyone, high=1, whole=True) for _ in everyone]
+    total: Any = 0
     for i in everyone:
         program.require(sum(x[i].values()) == 1)
         program.require(sum(row[i] for row in x) == 1)

@@ -31,6 +31,7 @@ def curves(
         ax.plot(np.array(xs[: len(ys)], float), np.array(ys, float), label=name, lw=2, ms=size, **look)
     if "y" in log:
         ax.set_yscale("log")
+        ax.yaxis.set_major_formatter(FuncFormatter(lambda value, _: style.short(value)))
     if "x" in log:
         ax.set_xscale("log")
         ax.set_xticks(np.array(xs, float), [readable(value) for value in xs])

@@ -31,7 +31,7 @@ def switches(
     levels: Sequence[int], on: np.ndarray, is_free: np.ndarray, names: Sequence[Thing], title: str, ax: Axes
 ) -> None:
     """A row of switches for each level, each filled as far as it is on. The free ones have `names`."""
-    rows, columns = np.indices(on.shape)
+    rows, columns = np.mgrid[: len(levels), : on.shape[1]]
 
     def boxes(part: np.ndarray, filled: np.ndarray, things: Sequence[Thing] = (), **look: Any) -> None:
         style.bars(ax, columns[part] + 1, 0.8 * filled[part], things, rows[part] - 0.4, **look)

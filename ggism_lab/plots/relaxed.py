@@ -91,10 +91,11 @@ def bill(values: Mapping[str, float], k: int, height: float, title: str, ax: Axe
     heights = np.array(list(values.values()))
     worst = np.argsort(-heights, kind="stable")[:k]
     costs = [*np.maximum(heights - height, 0), *[height] * k]
-    for x, pieces, names, colours in [
+    columns: list[tuple[int, Any, list[Thing], Any]] = [
         (0, costs, [*people, *[Thing(("line",), "h")] * k], [style.NOTICE] * len(people) + [style.PALE] * k),
         (1, heights[worst], [people[i] for i in worst], style.GREY),
-    ]:
+    ]
+    for x, pieces, names, colours in columns:
         bottoms = sum(pieces) - np.cumsum(pieces)
         look: dict[str, Any] = {"facecolor": colours, "edgecolor": style.INK, "linewidth": 0.7}
         style.bars(ax, [x] * len(pieces), pieces, names, bottoms, **look)

@@ -1,7 +1,7 @@
 """Lesson 08: draw from the fairest lottery, and watch the averages converge."""
 
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .. import plots
 from ..fairness import Disutility, Weights, disutilities, ggi, gini_weights
@@ -12,7 +12,7 @@ from ..plots.things import Key
 from ..solvers.pool import short_names
 from ..solvers.relaxation import relax
 from ..solvers.solve import solve
-from ..tables import counted, listed
+from ..tables import Table, counted
 from .base import LessonWidget
 from .view import Button, Panel, View
 
@@ -43,7 +43,7 @@ class LotteryDraws(LessonWidget[State]):
         self._runs = [self.relaxation.draw(COUNTS[-1], seed) for seed in SEEDS]
         rows = [count - 1 for count in COUNTS]
         self._averages = [self.relaxation.running_averages(COUNTS[-1], seed)[rows].tolist() for seed in SEEDS]
-        super().__init__(State())
+        super().__init__(State(), telling=State(step=5, run=2))
 
     def pressed(self, state: State, key: Key) -> State:
         if key == ("run",):
@@ -54,23 +54,27 @@ class LotteryDraws(LessonWidget[State]):
         counts, averages = COUNTS[: state.step + 1], self._averages[state.run][: state.step + 1]
         drawn, scores = self._runs[state.run][: counts[-1]], [ggi(row, self._weights) for row in averages]
         title, relaxation = f"Averages after {counted(len(drawn), 'draw')}", self.relaxation
-        marks = {"marks": relaxation.disutilities, "marks_label": "expected", "top": self._top}
+        marks: dict[str, Any] = {
+            "marks": relaxation.disutilities,
+            "marks_label": "expected",
+            "top": self._top,
+        }
         people = partial(plots.burdens, drawn[-1], averages[-1], title, y="average disutility", **marks)
         curve = partial(plots.convergence, counts, scores, relaxation.value, self.best.value, self._limits)
         score = short(scores[-1], self.best.value)
         row = [Panel(people, 5, 3.1, f"{title}."), Panel(curve, 3.6, 3.1, f"Their GGI is {score}.")]
-        tally = listed(
-            f"{self._names[outcome]} in {drawn.count(outcome):,} (its chance is {short(100 * chance)}%)"
-            for outcome, chance in self._chances.items()
+        chances = [f"{short(100 * chance)}%" for chance in self._chances.values()]
+        tally = Table(
+            ["matching", *self._names.values()],
+            [["its chance", *chances], ["times drawn", *map(drawn.count, self._chances)]],
         )
         words = (
-            f"The latest draw gave <b>{self._names[drawn[-1]]}</b>. Out of {counted(len(drawn), 'draw')}, "
+            f"Draw {len(drawn):,} gave {self._names[drawn[-1]]}. The GGI of the averages is <b>{score}</b>."
         )
-        words += f"we had {tally}. The GGI of the averages is <b>{score}</b>."
         more = COUNTS[min(state.step + 1, len(COUNTS) - 1)] - len(drawn)
         buttons = [
             Button(f"Draw {more:,} more" if more else "Draw more", ("draw",), more > 0),
             Button("Play", ("draw",), more > 0, repeats=True),
             Button("Try other luck", ("run",)),
         ]
-        return View([row], words, buttons)
+        return View([row], words, buttons, tally._repr_html_())

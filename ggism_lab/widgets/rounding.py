@@ -3,7 +3,7 @@
 from fractions import Fraction
 from functools import partial
 from math import isclose
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .. import plots
 from ..fairness import Disutility, Number, Weights, disutilities, ggi, gini_weights
@@ -74,7 +74,11 @@ class ThresholdSlider(LessonWidget[Threshold]):
             plots.poset, poset, closed, notes=self._shares, title="Purple: the share ŷ reaches θ"
         )
         line = partial(plots.value_line, self.relaxation.value, self.best.value, rounded, self._limits)
-        marks = {"marks": self._doubled, "marks_label": "twice the relaxed disutility", "flagged": flagged}
+        marks: dict[str, Any] = {
+            "marks": self._doubled,
+            "marks_label": "twice the relaxed disutility",
+            "flagged": flagged,
+        }
         people = partial(plots.burdens, matching, values, verdict, top=self._top, y="disutility", **marks)
         rows = [
             [
@@ -117,7 +121,12 @@ def _doubling(relaxation: Relaxation, person: int, is_man: bool) -> list[View]:
     name, colour = escape(who.name), style.MEN if is_man else style.WOMEN
     when, share = ("once it is", "ŷ") if is_man else ("as long as it is <b>not</b>", "1 − ŷ")
     facts = {"name": name, "when": when, "share": share, "relaxed": short(sum(part)), "rounded": sum(rounded)}
-    stages = [([start] + [0] * len(sizes), []), (part, []), (part, doubled), (rounded, doubled)]
+    stages: list[tuple[Any, list[float]]] = [
+        ([start] + [0] * len(sizes), []),
+        (part, []),
+        (part, doubled),
+        (rounded, doubled),
+    ]
     top, views = 1.15 * max(sum(whole), sum(doubled)), []
     for (stage, sentence), (counted, marks) in zip(DOUBLING.items(), stages):
         title, words = f"{who.name}: {stage}", sentence.format(**facts)

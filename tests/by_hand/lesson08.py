@@ -20,4 +20,4 @@ def use(lab):
     thing(lottery, "Sue").hover()
     says(lottery.locator(".tip"), "expected 6.62")
     button(lottery, "Try other luck").click()
-    says(lottery, "Out of 1 draw,")
+    says(lottery, "Draw 1 gave")
