@@ -12,7 +12,7 @@ from . import style, things
 LOOKS = {
     "together": (to_rgba(style.OPTIMUM, 0.4), style.INK, "-"),
     "a blocking pair": (style.CLEAR, style.BLOCKING, "--"),
-    "a possible move": (style.PAPER, style.GREY, "-"),
+    "a possible move": (style.CLEAR, style.GREY, "-"),
     "not together": (to_rgba(style.GREY, 0.15), style.CLEAR, "-"),
 }
 NAME_POINTS = 78
@@ -35,6 +35,7 @@ def allocation(
     own, other = market.sides(market.labels[side])
     marks = {**(marks or {}), **dict.fromkeys(matching.pairs.items(), "together")}
     xs, ys, names, looks = [], [], [], []
+    needs_fixed = style.needs_fixed(ax, (market, side, order is None))
     for row, name in enumerate(own):
         taken = matching.wives.count(row) if side else int(name in matching.pairs)
         note = f" {taken}/{own.places[row]}" if side else "" if taken else ": no place"
@@ -49,9 +50,15 @@ def allocation(
             rank, x, listed = own.ranks[row, entry], columns.index(entry), other.names[entry]
             about = f"{what}\n{name}'s rank {rank}, and {listed}'s rank {other.ranks[entry, row] or 'none'}"
             names.append(things.Thing(("pair", m, w), f"{listed} for {name}", about))
-            ax.text(x, -row, f"{rank} {style.plain(listed, 7)}", ha="center", va="center")
-            if place and own.ranks[row, columns[place - 1]] == rank:
-                ax.text(place - 0.5, -row, "=", ha="center", va="center", size=style.TEXT - 2)
+            text = f"{rank} {style.plain(listed, 7)}"
+            if needs_fixed and not order:
+                ax.text(x, -row, text, ha="center", va="center", gid=style.FIXED)
+            if order or what == "together":  # the green would dim a fixed text, which lies under it
+                ax.text(x, -row, text, ha="center", va="center")
+            if needs_fixed and place and own.ranks[row, columns[place - 1]] == rank:
+                ax.text(
+                    place - 0.5, -row, "=", ha="center", va="center", size=style.TEXT - 2, gid=style.FIXED
+                )
             xs.append(x)
             ys.append(-row - 0.38)
             looks.append(LOOKS[what])

@@ -59,7 +59,8 @@ def _tally(matching: Matching, counts: Sequence[int], draws: int, ax: Axes) -> N
     for place, count in enumerate(counts):
         ax.text(place, count, str(count), ha="center", va="bottom")
     ax.set(xlim=(-0.6, len(counts) - 0.4), ylim=(0, 1.2 * draws), yticks=[])
-    ax.set_xticks(places, [style.plain(name, 8) for name in students])
+    if style.needs_fixed(ax, students.names):
+        ax.set_xticks(places, [style.plain(name, 8) for name in students])
     style.label(ax, "Who has been left out so far", y="draws")
 
 
