@@ -42,7 +42,7 @@ def test_formulas_survive_an_export(path):
     html, _ = HTMLExporter(template_name="basic").from_filename(path)
     for cell in nbformat.read(path, 4).cells:
         for formula in re.findall(r"\$+([^$]+)\$+", cell.source) if cell.cell_type == "markdown" else ():
-            assert formula in html.replace("&lt;", "<").replace("&gt;", ">")
+            assert formula in html.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&")
 
 
 def test_nbval_notices_a_wrong_gini_weight(tmp_path):
