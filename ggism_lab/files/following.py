@@ -77,11 +77,8 @@ def _sides(table: Table, plan: Plan, report: Report) -> list[tuple[Group, Rows]]
         group.answers.append(Answer(table.where(line), name, alias=alias, places=places))
         rows.append(cells)
     report.problems += few(gaps)
-    if table.unfinished:
-        lines = listed(row.line for row in table.unfinished)
-        report.warnings.append(
-            f"{table.sheet}: skipped the previews and unfinished answers, on line {lines}."
-        )
+    if lines := listed(row.line for row in table.skipped):
+        report.warnings.append(f"{table.sheet}: skipped line {lines}, as a preview, unfinished, or a total.")
     return list(sides.values())
 
 

@@ -5,8 +5,9 @@ import re
 from .names import key, whole_number
 from .plan import Plan
 from .report import Report, option
+from .rows import Sheet
 from .table import Table, most_of
-from .words import is_just, number_in, numbers_in, rank_in, says, words_of
+from .words import is_just, kind, number_in, numbers_in, rank_in, says, words_of
 
 _ADVICE = f'Set {option("lists_in")} to "columns" for a file whose lists run down its columns, or to "rows".'
 
@@ -20,6 +21,15 @@ def grid_columns(table: Table, plan: Plan) -> list[int]:
         for i in asked
         if not is_just(table.headings[i], "extra", "places") and not table.mostly(i, lambda cell: "@" in cell)
     ]
+
+
+def is_a_column_a_person(sheet: Sheet, others: list[Sheet]) -> bool:
+    """Whether each list stands under its owner's name, and holds the names that head another sheet."""
+    top, *below = ({key(cell) for cell in row.cells if cell} for row in sheet.rows[:3])
+    tops = (set(map(key, other.rows[0].cells)) for other in others)
+    lower = set().union(*below)
+    are_names = len(top) > 1 and len(lower) > 1 and all(kind(cell) == "text" for cell in lower)
+    return are_names and not top & lower and any(lower <= names - top for names in tops)
 
 
 def guess_turned(plans: dict[Table, Plan], layouts: set[str | None], report: Report) -> Table | None:
@@ -36,7 +46,7 @@ def guess_turned(plans: dict[Table, Plan], layouts: set[str | None], report: Rep
     if all(whole_number(name) is not None for name in rows[0]):
         is_alike = layouts != {None} and rows[0] == rows[1] and headings[0] == headings[1]
     else:
-        is_alike = all(2 * len(a & b) > len(a | b) for a, b in (rows, headings))
+        is_alike = all(2 * len(a & b) > min(len(a), len(b)) for a, b in (rows, headings))
     if not is_alike:
         return None
 

@@ -72,7 +72,7 @@ def _is_header(cells: list[str], below: Rows, elsewhere: set[str]) -> bool | Non
 
 def _goes_on(cells: list[str], below: Rows) -> bool:
     """A further row of the header has no time and no number where everybody else has one."""
-    if "ImportId" in "".join(cells + below[0]):
+    if "ImportId" in "".join(cells + below[0]) or "name" in map(key, cells):
         return True
     kinds = [_kinds(column, below) for column in range(len(below[-1]))]
     steady = [column for column, found in enumerate(kinds) if found in ({"time"}, {"number"})]

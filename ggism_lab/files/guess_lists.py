@@ -30,10 +30,8 @@ def guess_lists(table: Table, plan: Plan, people: People, layout: str | None, re
     is_ranked = any(table.mostly(i, rank_in) for i in grid)
     if grid and (not choices or is_ranked and not any(says(headings[i], "choice") for i in choices)):
         plan = replace(plan, list_columns=grid, layout="scores" if layout == "scores" else "ranks")
-        questions = " ".join({question for question, _ in table.subjects(grid, people).values()})
-        if not layout and says(questions, "score") and not says(questions, "order", "rank"):
-            advice = f'Set {option("layout")} to "scores" if a higher number is better, or else to "ranks".'
-            report.warnings.append(f"{table.sheet} may hold marks, and was read as ranks. {advice}")
+        if not layout:
+            _doubt_ranks(table, grid, people, report)
     elif choices:
         plan = replace(plan, list_columns=_in_order(table, _with_series(table, choices, free), report))
         if any(headings[i] in people and kind(headings[i]) == "text" for i in choices):
@@ -93,6 +91,20 @@ def _grid(table: Table, free: list[int], people: People, report: Report) -> Colu
     return tuple(sorted(grid))
 
 
+def _doubt_ranks(table: Table, grid: Columns, people: People, report: Report) -> None:
+    """Marks look like ranks, and mean the opposite. But they often tie, and need not start at 1."""
+    questions = " ".join({question for question, _ in table.subjects(grid, people).values()})
+    is_said = says(questions, "score") and not says(questions, "order", "rank")
+    rows = [[number for i in grid[:50] if (number := number_in(row[i]))] for row in table.sample]
+    tied = [numbers for numbers in rows if len(set(numbers)) < len(numbers)]
+    are_odd = len(tied) > 2 and 3 * sum(min(numbers) > 1 for numbers in tied) > len(rows)
+    if is_said or are_odd:
+        (report.problems if tied else report.warnings).append(
+            f'{table.sheet} may hold marks. Set {option("layout")} to "scores" if a higher number is better, '
+            'or to "ranks" if 1 is best.'
+        )
+
+
 def _numbered_lists(
     table: Table, plan: Plan, naming: list[int], people: People, layout: str | None, report: Report
 ) -> Plan:
@@ -119,7 +131,7 @@ def _numbered_lists(
         )
         is_open = not is_plain and layout != "order"
     else:
-        cells = {cell for i in grid for cell in table.cells(i) if kind(cell)}
+        cells = {key(cell) for i in grid for cell in table.cells(i) if kind(cell)}
         if not plan.name_column and "0" in cells and layout is None:  # no rank is 0
             return replace(plan, list_columns=tuple(grid))
         are_people = min(numbers[i] for i in grid) > 1  # since the places in a list would start at 1

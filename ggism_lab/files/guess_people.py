@@ -89,9 +89,10 @@ def guess_name(own: Mentions, outside: list[Mentions]) -> tuple[Columns, Columns
         )
 
     def listings(columns: Columns) -> int:
-        values = set(table.joined(columns)) - {""}
-        names = {key(name) for value in values for name in (value, value.partition("@")[0])}
-        if 5 * len(values) < 2 * len(table.rows):
+        values = set(map(key, table.joined(columns))) - {""}
+        names = {name for value in values for name in (value, value.partition("@")[0])}
+        may_be_the_side = not outside and len(values) == 2 < len(table.rows)
+        if 5 * len(values) < 2 * len(table.rows) or may_be_the_side:
             return 0
         inside = own.count(names, but=columns)
         return listed(names, columns) - (inside if columns[0] in texts else 0) if outside else inside
@@ -221,4 +222,6 @@ def is_numbered_in_order(table: Table, layout: str | None) -> bool:
     if layout == "scores":
         return list(map(whole_number, table.joined([0]))) != list(range(1, len(table.rows) + 1))
     complete = [set(table.columns), {i + 1 for i in table.columns}]
-    return len(table.columns) > 1 and all(set(map(whole_number, row)) in complete for row in table.sample)
+    return len(table.columns) > 1 and all(
+        set(map(whole_number, map(key, row))) in complete for row in table.sample
+    )

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ..tables import listed
 from .answers import Group
-from .guess_direction import grid_columns, guess_turned
+from .guess_direction import grid_columns, guess_turned, is_a_column_a_person
 from .guess_header import guess_header_line
 from .guess_lists import guess_lists, guess_places
 from .guess_people import Mentions, guess_name, guess_side, is_numbered_in_order
@@ -22,7 +22,10 @@ def guess_plans(
     """`groups` are the sides that came in files which are no tables."""
     given = {}
     for sheet, parts in sheets:
-        line = guess_header_line(sheet, [other for other, _ in sheets if other is not sheet])
+        others = [other for other, _ in sheets if other is not sheet]
+        line = guess_header_line(sheet, others)
+        if is_a_column_a_person(sheet, others):
+            parts = {"lists_in": "columns", **parts}
         if parts.get("lists_in") == "columns":
             line = line or sheet.rows[0].line
         given[Table(sheet, parts.get("header_line", line))] = parts
@@ -43,8 +46,8 @@ def guess_plans(
     typed = [name for group in groups for answer in group.answers for name in (answer.name, answer.alias)]
     for table, plan in plans.items():
         is_alone = _sides(table, plan) > 1 or len(plans) == 1 and not groups
-        others = [name for other in plans if other is not table or is_alone for name in names[other]]
-        people = People(name for name in [*others, *typed] if name != "")
+        listable = [name for other in plans if other is not table or is_alone for name in names[other]]
+        people = People(name for name in [*listable, *typed] if name != "")
         plans[table] = _lists_plan(table, plan, given[table], people, report)
     return _reviewed(plans, given, groups, report)
 
@@ -135,7 +138,9 @@ def _reviewed(
         kept[table] = plan
         is_shared = sum(other.sheet.file == sheet.file for other in plans) > 1
         source = f"{sheet.file}/{sheet.title}" if is_shared else sheet.file
-        report.tables.append(Preview(source, sheet.rows[:ROWS_TO_PREVIEW], table.headings, plan))
+        cells = {cell for i in plan.list_columns[:100] for cell in table.cells(i) if plan.layout != "order"}
+        words = sorted(cell for cell in cells if kind(cell) == "text")
+        report.tables.append(Preview(source, sheet.rows[:ROWS_TO_PREVIEW], table.headings, words, plan))
         if problem := _uselessness(table, plan, is_meant, sides, is_alone=len(plans) + len(groups) == 1):
             report.problems.append(problem)
         if table.rows and (len(table.columns) > 1 or not problem):

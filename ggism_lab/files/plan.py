@@ -50,7 +50,7 @@ class Plan:
     def names(self, table: Table) -> list[str]:
         if self.name_column:
             return table.joined(self.name_column)
-        start = 0 if self.layout == "order" and any("0" in cells for cells in table.rows) else 1
+        start = 0 if self.layout == "order" and any("0" in map(key, cells) for cells in table.rows) else 1
         return [str(start + number) for number in range(len(table.rows))]
 
     def ignored(self, table: Table) -> str:
@@ -89,6 +89,7 @@ class Preview(NamedTuple):
     source: str
     rows: list[Row]
     headings: list[str]
+    words: list[str]  # the texts in a grid's cells
     plan: Plan
 
 

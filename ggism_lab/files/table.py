@@ -8,7 +8,7 @@ from operator import itemgetter
 
 from .names import People, whole_number
 from .report import MOST_PEOPLE, quoted, too_many_people
-from .rows import LINES_TO_SAMPLE, MOST_ROWS, Row, Sheet
+from .rows import LINES_TO_SAMPLE, MOST_ROWS, Sheet
 from .words import is_just, kind
 
 CHARACTERS_TO_SAMPLE = 100_000
@@ -23,10 +23,9 @@ class Table:
         width = max((len(cells) for cells in [*above[-2:], *(row.cells for row in body)]), default=0)
         if width * len(body) > MOST_ROWS * MOST_PEOPLE:
             raise too_many_people(str(sheet))
-        self.unfinished: list[Row] = []
-        if len(above) > 1:
-            self.unfinished = [row for row in body if _is_unfinished(above[0], row.cells)]
-            body = [row for row in body if row not in self.unfinished]
+        self.skipped = [row for row in body if len(above) > 1 and _is_unfinished(above[0], row.cells)]
+        self.skipped += [row for row in body[-1:] if is_just(next(filter(None, row.cells)), "total")]
+        body = [row for row in body if row not in self.skipped]
         self.lines = [row.line for row in body]
         self.rows = [_padded(row.cells, width) for row in body]
         self.columns = range(width)
@@ -119,7 +118,7 @@ def _headings(rows: list[list[str]], width: int) -> list[str]:
     """The last row of the header. If it has gaps, the row above it holds questions that span columns."""
     rows = [cells for cells in rows if "ImportId" not in "".join(cells)]
     rows = [cells for cells in rows if sum(map(bool, cells)) > 1 or width == 1 or any(cells[1:])]
-    if len(rows) < 2 or all(below for above, below in zip(*rows[-2:]) if above):
+    if len(rows) < 2 or all(below for above, below in zip(rows[-2][1:], rows[-1][1:]) if above):
         return rows[-1] if rows else [""] * width
     headings, question = [], ""
     for above, below in zip(*rows[-2:]):

@@ -27,6 +27,7 @@ WORDS = {
     "extra": "id time timestamp date *mail address score points total age year* hours comment* remark* "
     "note notes feedback index no duration progress min minimum",
     "avoid": "avoid* not exclude* conflict* veto",
+    "total": "total totals grand_total sum summe gesamt totale totaal",
     "unfinished": "finished_false finished_0 status_1 status_survey_preview distributionchannel_preview",
 }
 ORDINALS = [
