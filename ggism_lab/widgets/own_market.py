@@ -1,157 +1,200 @@
 """Lesson 09: read a market from files or pasted text, compare the criteria, explore it, and save it."""
 
 import base64
+import re
+from functools import lru_cache, partial
 from typing import Any
 
 import ipywidgets
 
 from .. import files
 from ..market import Market
+from ..plots import sharp
 from ..resources import DATA
 from ..solvers.comparison import compare_criteria
-from ..tables import counted, escape
+from ..tables import escape, listed
+from .base import FIT, Event, LessonWidget
 from .explorer import Explorer
-from .legacy import FIT, LessonWidget, Text, discard, dropdown, row
+from .own_files import MOST_MEGABYTES, PARTS, PlanPanel, Upload
+from .own_state import State, filled, first_line, line_of_python, read_boxes, sources_of
+from .still import still
+from .view import Button, View
 
-SAMPLE = ("class_survey_mentors.csv", "class_survey_students.csv")
-SWITCHES = {
-    "break_ties": "break ties at random",
-    "keep_last": "keep a person's last answer",
-    "drop_repeats": "drop repeated choices",
-    "drop_unanswered": "leave out whoever never answered",
+SAMPLES = {
+    "Put the sample back": ["class_survey_mentors.csv", "class_survey_students.csv"],
+    "Try a form with marks": ["marks_form_students.csv", "marks_form_projects.csv"],
+    "Empty the boxes": [],
 }
+SWITCHES = {
+    "keep_last": "Keep last answers",
+    "drop_repeats": "Drop repeated choices",
+    "drop_unanswered": "Drop non-respondents",
+    "unlisted": "Put the unlisted last",
+    "break_ties": "Break ties by lot",
+}
+LABELS = {part: f"“{label}” in tab 2" for part, label in PARTS.items()} | {"capacities": "“Upload places”"}
+LABELS |= {name: f"“{label}”" for name, label in SWITCHES.items()}
 SECONDS_FOR_EACH_CRITERION = 5
-LARGEST_FILE_IN_A_BOX = 200_000
-
-_STYLE = """<style>
-.own-market textarea { white-space: pre; }
-.own-market .widget-tab > .widget-tab-contents { padding: 4px; }
-</style>"""
 
 
-class OwnMarket(LessonWidget):
+class OwnMarket(LessonWidget[State]):
     """`market` is the latest market that was read without a problem."""
 
     market: Market
-    explorer: Explorer
+    hint = "The boxes are read as you type."
+    endless = State._fields
 
     def __init__(self) -> None:
-        super().__init__()
-        self.upload = self.watch(
-            ipywidgets.FileUpload(multiple=True, description="Upload"), self._take_upload
-        )
-        self.read = self.button("Read the boxes", self._take_boxes)
-        self.sample = self.button("Put the sample back", self._take_sample)
-        self.clear = self.button("Empty the boxes", lambda: self._fill_boxes({}))
-        self.boxes = [
-            ipywidgets.Textarea(placeholder=hint, layout={"flex": "1 1 300px", "height": "190px"})
-            for hint in ("Paste one side here, or both", "and the other side here")
-        ]
+        self._read = lru_cache(2)(read_boxes)
+        self._explorer: Explorer | None = None
+        self._compare = lru_cache(1)(_comparison)
+        hints = ["Paste one side here, or both", "and the other side here"]
+        looks = {"flex": "1 1 300px", "height": "170px"}
+        self.boxes = [ipywidgets.Textarea(placeholder=hint, layout=looks) for hint in hints]
+        looks = {"width": "auto", "margin": "0 6px 0 2px"}
         self.switches = {
-            name: ipywidgets.Checkbox(description=f"{name}: {words}", indent=False, layout={"width": "400px"})
-            for name, words in SWITCHES.items()
+            name: ipywidgets.Checkbox(description=label, indent=False, layout=looks)
+            for name, label in SWITCHES.items()
         }
         self.seed = ipywidgets.BoundedIntText(
-            0, max=10**9, description="seed for ties", style=FIT, layout={"width": "180px"}
+            max=10**9, description="Seed", style=FIT, layout={"width": "95px"}
         )
-        self.numbers = dropdown("layout", [("work it out", ""), ("order", "order"), ("ranks", "ranks")])
-        for option in [*self.switches.values(), self.seed, self.numbers]:
-            self.watch(option, self._read)
-        self.summary, self.lists, self.criteria, self.links = Text(), Text(), Text(), Text()
-        self._explorer_page = ipywidgets.VBox()
-        buttons = row(self.upload, self.read, self.clear, self.sample)
-        options = [row(*self.switches.values()), row(self.seed, self.numbers)]
-        self.tabs = ipywidgets.Tab(
-            [
-                ipywidgets.VBox([buttons, row(*self.boxes), *options]),
-                self.lists,
-                self.criteria,
-                self._explorer_page,
-                self.links,
-            ],
-            titles=["1 Bring it", "2 Check it", "3 Compare", "4 Explore", "5 Save"],
-        )
-        self.tabs.observe(lambda _: self.refresh(), "selected_index")
-        self.add_class("own-market")
-        self.children = [self.summary, self.message, self.tabs, ipywidgets.HTML(_STYLE)]
-        self._take_sample()
-        self.refresh()
+        self.plan = PlanPanel(lambda *choice: self.handle([["choose", *choice]]))
+        self.check, self.criteria, self.links = (ipywidgets.HTML() for _ in range(3))
+        self._explorer_page, self._nothing = ipywidgets.VBox(), ipywidgets.HTML()
+        self.tabs = ipywidgets.Tab()
+        start = self.pressed(State(), ("sample", 0))
+        super().__init__(start, left=self.boxes[0], right=self.boxes[1], seed=self.seed, **self.switches)
 
-    def _fill_boxes(self, texts: dict[str, str]) -> None:
-        # A file's name can label its side, so a box keeps that name for as long as it keeps the first line.
-        self._file_names = [(text.partition("\n")[0], name) for name, text in texts.items()] + [("", "")] * 2
-        for box, text in zip(self.boxes, [*texts.values(), "", ""]):
-            box.value = text
-
-    def _take_sample(self) -> None:
-        self._fill_boxes({name: (DATA / name).read_text(encoding="utf-8") for name in SAMPLE})
-        self._take_boxes()
-
-    def _take_boxes(self) -> None:
-        self.upload.value = ()  # so that the same files can be chosen again
-        self._sources = [
-            (name if name and box.value.partition("\n")[0] == first_line else place, box.value.encode())
-            for box, (first_line, name), place in zip(self.boxes, self._file_names, ("left box", "right box"))
-            if box.value.strip()
+        self.uploads = [Upload(text="Upload", multiple=True), Upload(text="Upload places")]
+        for upload, verb in zip(self.uploads, ["upload", "places"]):
+            upload.on_msg(lambda _, names, contents, verb=verb: self.handle([[verb, names, contents]]))
+        limit = ipywidgets.HTML(f"One side at a time or both, up to {MOST_MEGABYTES} MB.")
+        row = partial(ipywidgets.HBox, layout={"flex_flow": "row wrap", "align_items": "center"})
+        *mending, lots = self.switches.values()
+        bring = [
+            row([*self.uploads, limit]),
+            row(self.boxes),
+            row([*mending, row([lots, self.seed])]),
+            self.canvas,
         ]
-        self._read()
+        pages = [ipywidgets.VBox(bring), ipywidgets.VBox([self.plan, self.check])]
+        self.tabs.children = [*pages, self.criteria, self._explorer_page, self.links]
+        self.tabs.titles = ["1 Bring it", "2 Check it", "3 Compare", "4 Explore", "5 Save"]
+        self.tabs.observe(lambda _: self.handle([]), "selected_index")
+        self.children = [self.message, self.tabs]
 
-    def _take_upload(self) -> None:
-        self._sources = sorted((file["name"], bytes(file["content"])) for file in self.upload.value)
-        try:
-            is_small = all(len(content) <= LARGEST_FILE_IN_A_BOX for _, content in self._sources)
-            texts = {name: content.decode("utf-8-sig") for name, content in self._sources if is_small}
-        except UnicodeDecodeError:  # a workbook, or another encoding: the reader copes, and a box does not
-            texts = {}
-        self._fill_boxes({name: text.replace("\r\n", "\n") for name, text in texts.items()})
-        self._read()
+    @property
+    def explorer(self) -> Explorer:
+        if self._explorer is None or self._explorer.pool.market != self.market:
+            earlier, self._explorer = self._explorer, Explorer(self.market)
+            if earlier is not None:  # ipywidgets keeps a widget, and so its market, until it is closed
+                for part in [*earlier.controls.values(), *earlier.children, earlier]:
+                    part.close()
+        return self._explorer
 
-    def _read(self) -> None:
-        if not 1 <= len(self._sources) <= 2:
+    def pressed(self, state: State, key: tuple[str, int]) -> State:
+        return filled(
+            State(), [(name, (DATA / name).read_bytes()) for name in list(SAMPLES.values())[key[1]]]
+        )
+
+    def after(self, state: State, event: Event) -> State:
+        verb, *values = event
+        if verb == "choose":
+            source, part, value = values
+            return state._replace(settings=tuple((dict(state.settings) | {(source, part): value}).items()))
+        if verb not in ("upload", "places"):
+            return super().after(state, event)
+        new = sorted(zip(values[0], map(bytes, values[1])))
+        if not new:
             raise ValueError(
-                "Give one file or box with both sides, or two with a side each. Upload two together."
+                f"Nothing was uploaded: {listed(values[0])} would pass the limit of {MOST_MEGABYTES} MB. "
+                "Put larger files beside this notebook, and read them with gl.load."
             )
-        options: dict[str, Any] = {name: switch.value for name, switch in self.switches.items()}
-        options["break_ties"] = self.seed.value if options["break_ties"] else None
-        try:
-            reading = files.read(self._sources, layout=self.numbers.value or None, **options)
-        except ValueError as error:
-            raise ValueError(f"{error}\nThe other tabs still show the market named above.") from None
-        if not self._explorer_page.children or reading.market != self.market:
-            self._take_market(reading.market)
-        pool = self.explorer.pool
-        men, women = self.market.men, self.market.women
-        count = (
-            counted(len(pool), "stable matching") if pool.is_complete else "too many stable matchings to list"
-        )
-        names = tuple(name for name, _ in self._sources)
-        sources = "the sample survey" if names == SAMPLE else " and ".join(names)
-        words = f"{len(men)} {men.label} and {len(women)} {women.label}, with {count}"
-        self.summary.say(f"<b>{escape(words)}</b>, from {escape(sources)}.")
-        notes = "<br>".join(map(escape, [f"Layout: {reading.layout}.", *reading.notes]))
-        scrolling = '<div style="max-height:200px;overflow:auto;margin-top:8px">{}</div>'
-        self.lists.say("".join(map(scrolling.format, [notes, men._repr_html_(), women._repr_html_()])))
-
-    def _take_market(self, market: Market) -> None:
-        criteria, explorer = compare_criteria(market, SECONDS_FOR_EACH_CRITERION), Explorer(market)
-        self.criteria.say(criteria._repr_html_())
-        for earlier in self._explorer_page.children:
-            discard(earlier)
-        self.market, self.explorer = market, explorer
-        self._explorer_page.children = [explorer]
-
-    def refresh(self) -> None:
-        if self.tabs.selected_index != len(self.tabs.children) - 1:
-            return
-        name = self.explorer.pool.names(self.explorer.ranking.winners[:1])
-        self.links.say(
-            _link(
-                "matching.csv", files.solution_csv(self.explorer), f"the matching {name}, as tab 4 shows it"
+        if verb == "places":
+            return state._replace(places=new[0])
+        if len(new) > 2:
+            raise ValueError(
+                "Upload one or two files of lists. A file of places goes through “Upload places”."
             )
-            + _link("market.json", files.market_json(self.market).encode(), "the lists, for gl.load")
-            + self.explorer.matching._repr_html_(),
-            "max-height:400px;overflow:auto",
-        )
+        # A file replaces its namesake, or joins a lone side. Otherwise it starts a new market.
+        held = dict(sources_of(state))
+        is_lone = len(held) + len(new) == 2 and self._read(state)[0] is None
+        if is_lone or held.keys() >= dict(new).keys():
+            return filled(state, list((held | dict(new)).items()))
+        return filled(state._replace(settings=(), places=state.places if not held else None), new)
+
+    def changed(self, state: State, field: str, value: Any) -> State:
+        new = state._replace(**{field: value})
+        if field in ("left", "right") and first_line(value) != first_line(getattr(state, field)):
+            return new._replace(settings=())  # they were about other columns
+        return new
+
+    def view(self, state: State) -> View:
+        market, report = self._read(state)
+        notes = [f"<b>Note:</b> {_worded(note)}" for note in report.warnings + report.remarks]
+        details = "<br>".join([*notes, *map(escape, report.sentences)])
+        if market is not None:
+            words = f"<b>Read {escape(repr(market).removeprefix('<Market of ')[:-1])}.</b>"
+        elif report.problems:
+            problems = "\n".join(map(_worded, report.problems))
+            words = (
+                f'<div class="ggism-alert" role="alert" style="max-height:7em;overflow:auto">{problems}</div>'
+            )
+        else:
+            words = "The boxes are empty. Paste your lists into them, or upload your files."
+        return View([], words, [Button(text, ("sample", n)) for n, text in enumerate(SAMPLES)], details)
+
+    def _show(self, state: State) -> None:
+        """Only the open tab is filled, so that typing never waits for a solver."""
+        super()._show(state)
+        (market, report), view, tab = self._read(state), self.view(state), self.tabs.selected_index
+        self.market = self.market if market is None else market
+        self.criteria.value = self.links.value = self._nothing.value = view.words
+        if tab == 1:
+            tables = {table.source: table for table in report.tables}
+            others = [
+                name for name, _ in sources_of(state) if not any(source.startswith(name) for source in tables)
+            ]
+            self.plan.show({**tables, **dict.fromkeys(others)}, dict(state.settings))
+            code = f"In Python, with the boxes saved as files: <code>{escape(line_of_python(state))}</code>"
+            self.check.value = _scrolling(f"{view.words}<p>{code}</p>{view.details}", 190)
+        elif tab == 2 and market is not None:
+            self.criteria.value = _scrolling(
+                f"{view.words}{self._compare(market)}{market._repr_html_()}", 480
+            )
+        elif tab == 4 and market is not None:
+            self.links.value = _scrolling(view.words + self._links(), 480)
+        is_explored = tab == 3 and market is not None
+        self._explorer_page.children = [self.explorer if is_explored else self._nothing]
+
+    def _links(self) -> str:
+        explorer = self.explorer
+        name = explorer.pool.names(explorer.ranking.winners[:1])
+        links = _link("matching.csv", files.solution_csv(explorer), f"the matching {name}, as tab 4 shows it")
+        links += _link("market.json", files.market_json(self.market).encode(), "the lists, for gl.load")
+        return links + explorer.matching._repr_html_()
+
+    def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        view = self.view(self.state)
+        pictures = self.explorer.view(self.explorer.state).rows
+        data, metadata = sharp.bundle(still(View(pictures, f"{view.words} {view.details}")))
+        return super()._repr_mimebundle_(**options)[0] | data, metadata
+
+
+def _worded(message: str) -> str:
+    """The reader's message, with this widget's controls in place of the options."""
+    return escape(re.sub(r"(\w+) \(--[a-z-]+\)", lambda match: LABELS.get(match[1], match[0]), message))
+
+
+def _comparison(market: Market) -> str:
+    if market.has_ties:
+        return f"<p>The criteria need lists with no ties. Go on to tab 4, or use {LABELS['break_ties']}.</p>"
+    return compare_criteria(market, SECONDS_FOR_EACH_CRITERION)._repr_html_()
+
+
+def _scrolling(html: str, height: int) -> str:
+    return f'<div style="max-height:{height}px;overflow:auto">{html}</div>'
 
 
 def _link(name: str, content: bytes, meaning: str) -> str:

@@ -7,6 +7,20 @@ def lasting(market):
     return gl.gale_shapley(market).pairs.items() & gl.gale_shapley(market, "women").pairs.items()
 
 
+def cut(market, matching, extra=0, after_best=False):
+    """Each woman's stable partners, by their places in her list."""
+    partners = {}
+    for rotation in gl.rotation_poset(market).rotations:
+        for man, woman in (*rotation.pairs, *rotation.new_pairs):
+            partners.setdefault(woman, set()).add(market.women[woman].index(man))
+    places = {woman: sorted(found) for woman, found in partners.items()}
+    return {
+        woman: market.women[woman][: best + 1 if after_best else second + extra]
+        for woman, (best, second, *_) in places.items()
+        if matching.pairs[market.women[woman][best]] != woman
+    }
+
+
 WRONG = {
     "9.1": [([3, 30], "shared list"), ([6, 1], "Answer 1"), ([1, 2], "Answer 2")],
     "9.2": [
@@ -24,6 +38,11 @@ WRONG = {
         (["Karl"], "spelling"),
         ("Carl", "a list of names"),
     ],
+    "9.4": [
+        (lambda market, matching: cut(market, matching, after_best=True), "could be longer"),
+        (lambda market, matching: cut(market, matching, extra=1), "expected"),
+        (lambda market, matching: cut(market, gl.gale_shapley(market)), "expected"),
+    ],
 }
 RIGHT = {
     "9.1": [(1, 1), np.ones(2)],
@@ -33,4 +52,5 @@ RIGHT = {
         lambda market: dict(lasting(market)).keys(),
     ],
     "9.3": [("Carl",), ["carl"], np.array(["Carl"]), {"Carl"}],
+    "9.4": [cut, lambda market, matching: dict(reversed(cut(market, matching).items()))],
 }
