@@ -77,27 +77,30 @@ def couples(
     keys = [("man", i) for i in range(len(men))] + [("woman", j) for j in range(len(women))]
     rims = [style.NOTICE if key in picked else style.CLEAR for key in keys]
     if len(keys) <= MOST_PICKABLE:
-        ax.scatter(*np.vstack(places).T, s=(1.6 * across) ** 2, color=rims, zorder=1)
+        everyone = np.vstack(places)
+        ax.scatter(everyone[:, 0], everyone[:, 1], s=(1.6 * across) ** 2, color=rims, zorder=1)
     needs_names = style.needs_fixed(ax, (market, None if is_ring else order)) or is_ring
     for i, (side, ranks, colour, marker, ink) in enumerate([
         (men, matching.men_ranks, style.MEN, "s", style.ON_DARK),
         (women, {} if market.has_places else matching.women_ranks, style.WOMEN, "o", style.ON_LIGHT),
     ]):  # fmt: skip
-        shapes = ax.scatter(*places[i].T, s=across**2, color=colour, marker=marker, zorder=2)
+        shapes = ax.scatter(
+            places[i][:, 0], places[i][:, 1], s=across**2, color=colour, marker=marker, zorder=2
+        )
         things.name(shapes, [things.person(matching, i, number) for number in range(len(side))])
         font: dict[str, Any] = {"ha": "center", "va": "center", "fontsize": style.TEXT}
         for name, place, offset in zip(side, places[i], name_offsets[i]) if room > NARROWEST_NAMED else ():
             ax.text(place[0], place[1], str(ranks.get(name, " ")), color=ink, **font)
             if needs_names:
                 text, gid = style.plain(name, max(3, int(room / 6.5))), None if is_ring else style.FIXED
-                ax.text(*(place + offset), s=text, gid=gid, **font)
+                ax.text(place[0] + offset[0], place[1] + offset[1], text, gid=gid, **font)
 
     for pair, (start, end) in zip(marks.get("next", ()), ends(marks.get("next", ()))):
         arrow = FancyArrowPatch(start, end, fc=style.NOTICE, ec=style.INK, lw=0.8, zorder=5, **ARROW)
         things.name(ax.add_artist(arrow), [pair_thing(market, pair, "his next woman")])
     if has_knobs:
-        spots = _knobs(ends(marks["blocking"]), ends(pairs))
-        knobs = ax.scatter(*spots.T, s=15**2, color=style.PAPER, ec=style.BLOCKING, lw=2.5, zorder=6)
+        xs, ys = _knobs(ends(marks["blocking"]), ends(pairs)).T
+        knobs = ax.scatter(xs, ys, s=15**2, color=style.PAPER, ec=style.BLOCKING, lw=2.5, zorder=6)
         things.name(knobs, [pair_thing(market, pair, LINES["blocking"][0]) for pair in marks["blocking"]])
     ax.set_axis_off()
     style.label(ax, title if room > NARROWEST_NAMED else f"{title} (too many people to name)")

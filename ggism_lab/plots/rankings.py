@@ -36,7 +36,8 @@ def lists(
         raise ValueError("This picture has no way to show ties. Use market.break_ties(seed) first.")
     men, women = market.sides()
     first_row = {"man": 1, "woman": len(men) + 2.4}
-    height, width = first_row["woman"] + len(women), max(map(len, [*men.choices, *women.choices, [0]])) + 1
+    longest = max((len(choices) for choices in [*men.choices, *women.choices]), default=0)
+    height, width = first_row["woman"] + len(women), max(longest, 1) + 1
     ax = style.own(ax, 0.5 + 0.25 * height)
     ax.set(xlim=(-0.55, width - 0.45), ylim=(height - 0.4, -0.5))
     ax.set_axis_off()
