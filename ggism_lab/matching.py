@@ -65,8 +65,11 @@ class Matching:
     @cached_property
     def filled_places(self) -> list[tuple[int, int]]:
         """The couples as numbers (woman, man): in the women's order, and each woman's best partner first."""
+        couples = [(w, m) for m, w in enumerate(self.wives) if w != SINGLE]
+        if not self.market.has_places:
+            return sorted(couples)
         rank = self.market.women.ranks.data
-        return [(w, m) for w, _, m in sorted((w, rank[w, m], m) for m, w in self._couples())]
+        return sorted(couples, key=lambda couple: (couple[0], rank[couple]))
 
     @property
     def held(self) -> dict[Name, list[Name]]:
@@ -90,7 +93,7 @@ class Matching:
     def side_ranks(self) -> tuple[tuple[int, ...], tuple[int, ...]]:
         """The two halves of `ranks`: the first side's, and the second side's."""
         his, hers = self.market.men.ranks.data, self.market.women.ranks.data
-        return tuple(his[m, w] for m, w in self._couples()), tuple(hers[w, m] for w, m in self.filled_places)
+        return tuple(map(his.__getitem__, self._couples())), tuple(map(hers.__getitem__, self.filled_places))
 
     @cached_property
     def people(self) -> tuple[Name, ...]:
@@ -230,18 +233,19 @@ def _wives(market: Market, pairs: Mapping[Any, Name]) -> list[int]:
     if not isinstance(pairs, Mapping):
         raise ValueError(f"Give the couples as a dict from man to woman, not a {type(pairs).__name__}.")
     wives = [SINGLE] * len(market.men)
-    husbands: dict[int, list[str]] = {}
+    places_left = list(market.women.places)
     for man, woman in pairs.items():
         m = _number_of(man, market.men)
         if woman is None:
             continue
-        wives[m] = _number_of(woman, market.women)
-        held, places = husbands.setdefault(wives[m], []), market.women.places[wives[m]]
-        held.append(repr(man))
-        if len(held) > places == 1:
-            raise ValueError(f"{woman!r} is with both {listed(held)}. Keep one.")
-        if len(held) > places:
-            raise ValueError(f"{woman!r} has {places:,} places, too few for {listed(held)}. Move someone.")
+        w = wives[m] = _number_of(woman, market.women)
+        places_left[w] -= 1
+        if places_left[w] < 0:
+            places = market.women.places[w]
+            held = listed(repr(name) for name, wife in zip(market.men, wives) if wife == w)
+            if places == 1:
+                raise ValueError(f"{woman!r} is with both {held}. Keep one.")
+            raise ValueError(f"{woman!r} has {places:,} places, too few for {held}. Move someone.")
     return wives
 
 
