@@ -4,7 +4,7 @@ from typing import Any
 
 from .. import Market, disutilities, gale_shapley, ggi, reduce_min2sat, stable_matchings
 from ..fairness import Number
-from ..formulas import Clause
+from ..formulas import Clause, count_unsatisfied
 from .checking import agreeing, prediction, satisfying, vetted
 from .values import is_list_of
 
@@ -64,6 +64,7 @@ CHECKS = {
         "Tidy the formula first, and count only the clauses and variables that are left.",
         {
             "Count the fictitious couples too.": [..., 6, ...],
+            "Count couples, and not people.": [..., 24, ...],
             "A fixed variable has no rotation.": [..., ..., 32],
         },
     ),
@@ -78,7 +79,10 @@ CHECKS = {
         {
             "A decisive agent is happy when their literal is false.": (
                 lambda clauses, assignment: _saving(clauses, {v: not true for v, true in assignment.items()})
-            )
+            ),
+            "In an unsatisfied clause, both agents take something off.": (
+                lambda clauses, values: _saving(clauses, values) - count_unsatisfied(clauses, values)
+            ),
         },
         without=[reduce_min2sat],
     ),

@@ -46,17 +46,13 @@ def _trade_offs(poset: RotationPoset, promised: list[Pair]) -> set[tuple[int, in
 CHECKS = {
     "7.1": prediction(
         _leaf_counts,
-        "Go through the stable matchings, and count everyone who ties for worst off.",
+        "List the leaves that each matching fits, with ties in every order. Count each leaf once.",
         {"Two tied people can come in either order, and each order is a leaf.": [..., ..., 21]},
     ),
     "7.2": agreeing(
         lambda: TREES,
         lambda leaves, weights: min(ggi(leaf, weights) for leaf in leaves),
-        {
-            "The best first rank need not give the best total.": lambda leaves, weights: ggi(
-                min(leaves), weights
-            )
-        },
+        {"The best first rank need not win.": lambda leaves, weights: ggi(min(leaves), weights)},
     ),
     "7.3": agreeing(
         lambda: (

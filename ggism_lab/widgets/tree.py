@@ -148,11 +148,9 @@ class SettleByHand(LessonWidget[Marks]):
         mandatory, forbidden, pressed = *state, {key[1]}
         if pressed <= mandatory:
             return Marks(mandatory - pressed, forbidden | pressed)
-        return (
-            Marks(mandatory, forbidden - pressed)
-            if pressed <= forbidden
-            else Marks(mandatory | pressed, forbidden)
-        )
+        if pressed <= forbidden:
+            return Marks(mandatory, forbidden - pressed)
+        return Marks(mandatory | pressed, forbidden)
 
     def view(self, state: Marks) -> View:
         mandatory, forbidden = ({self.poset.rotations[index] for index in group} for group in state)

@@ -29,7 +29,7 @@ def with_arrows(count, arrows, his=1, hers=1, number="1"):
 
 
 WRONG = {
-    "5.1": [([4, 16, 32], "Tidy"), ([3, 6, 8], "fictitious"), ([3, 12, 32], "fixed variable")],
+    "5.1": [([4, 16, 32], "Tidy"), ([3, 6, 8], "fictitious"), ([3, 24, 8], "people"), ([3, 12, 32], "fixed")],
     "5.2": [
         (lambda j: [2 * j + 1, 2 * j + 2, 2 * (j - 1)], "worst-off"),
         (lambda j: [2 * j, 2 * j + 1, 2 * (6 - j)], "expected [3, 4, 10]"),
@@ -37,7 +37,7 @@ WRONG = {
     ],
     "5.3": [
         (lambda clauses, values: saving(clauses, values, len(clauses) + 1, one=0), "expected"),
-        (lambda clauses, values: saving(clauses, values, len(clauses)), "expected"),
+        (lambda clauses, values: saving(clauses, values, len(clauses)), "both agents"),
         (lambda clauses, values: saving(clauses, values, len(clauses) + 1, counted=True), "literal is false"),
         (builds_the_market, "calls reduce_min2sat"),
     ],
