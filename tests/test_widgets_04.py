@@ -165,8 +165,8 @@ def test_the_inverse_question_gives_weights_or_a_reason(skaters):
     widget = widgets.InverseQuestion(skaters)
     assert "No weights choose x1" in words(widget)
     press(widget, "x16")
-    runs = re.findall(r"(\d+)(?: \(×(\d+)\))?", words(widget).split(":")[1].split(".")[0])
-    weights = [int(weight) for weight, count in runs for _ in range(int(count or 1))]
+    runs = re.findall(r"(\d+) at positions? (\d+)(?: to (\d+))?", words(widget))
+    weights = [int(weight) for weight, first, last in runs for _ in range(int(first), int(last or first) + 1)]
     assert gl.solve(skaters.market, weights).matching == skaters.matching(15)
     _, ledger = widget.view(widget.state).rows[0][1].plot.args
     for rival, parts in ledger.items():

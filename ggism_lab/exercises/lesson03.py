@@ -39,11 +39,8 @@ def _judge_cut(answer: Any) -> str | None:
         return "The rotations are called ρ1 to ρ9."
     chosen = vetted(poset.matching, map(rotation_named.get, answer))
     totals = {m: sum(rank + 3 if rank >= 9 else rank for rank in m.ranks) for m in poset.matchings()}
-    return (
-        "That set is closed, but another has a smaller cut."
-        if totals[chosen] > min(totals.values())
-        else None
-    )
+    is_least = totals[chosen] == min(totals.values())
+    return None if is_least else "That set is closed, but another has a smaller cut."
 
 
 def _seasons() -> Iterator[tuple[Market, dict[Name, Name]]]:
@@ -57,6 +54,10 @@ def _seasons() -> Iterator[tuple[Market, dict[Name, Name]]]:
             if man not in old and woman not in old.values():
                 old[man] = woman
         yield market, old
+    # Keeping the one old couple that can be kept leaves every woman with her last choice, and costs 35 ranks.
+    men = {f"m{i}": [f"w{(i + k) % 7}" for k in range(7)] for i in range(7)}
+    women = {f"w{j}": [f"m{(j - k) % 7}" for k in range(1, 8)] for j in range(7)}
+    yield Market(men, women), {f"m{i}": f"w{j}" for i, j in enumerate([0, 3, 4, 5, 6, 1, 2])}
 
 
 def _change(pairs: Collection[Pair], market: Market, old: dict[Name, Name]) -> tuple[int, int]:
@@ -67,7 +68,7 @@ def _change(pairs: Collection[Pair], market: Market, old: dict[Name, Name]) -> t
 
 def _judge_least_change(answer: Any, market: Market, old: dict[Name, Name]) -> str | None:
     if not isinstance(answer, dict) or vetted(blocking_pairs, market, answer):
-        return "a stable matching"
+        return "a stable matching, from each man to his partner"
     poset, costs = rotation_poset(market), []
     for rotation in poset.rotations:
         before, after = (_change(pairs, market, old) for pairs in (rotation.pairs, rotation.new_pairs))

@@ -31,7 +31,7 @@ class State(NamedTuple):
 class Explorer(LessonWidget[State]):
     """One slider from minmax to utilitarian, and some well-known weights. It takes any market."""
 
-    hint = "Or press anywhere on the strip."
+    hint = "Press anywhere on the strip."
 
     def __init__(self, market: Market | Pool) -> None:
         self._take(market)
@@ -99,9 +99,8 @@ class Explorer(LessonWidget[State]):
 
     def _change(self, previous: int | None, place: int) -> tuple[str, str]:
         earlier = self.pool.matching(place if previous is None else previous)
-        return pooled.last_change(self.pool, previous, place), pooled.couples(
-            self.pool.matching(place), earlier
-        )
+        couples = pooled.couples(self.pool.matching(place), earlier)
+        return pooled.last_change(self.pool, previous, place), couples
 
 
 class FirstExplorer(Explorer):

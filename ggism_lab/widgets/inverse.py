@@ -68,17 +68,12 @@ class InverseQuestion(LessonWidget[State]):
 
     def _answer(self, name: str, verdict: Verdict) -> str:
         kind, weights, mix, dominated_by = verdict
-        runs = [(readable(weight), len(list(run))) for weight, run in groupby(weights or ())]
-        written = ", ".join(f"{weight} (×{count})" if count > 1 else weight for weight, count in runs)
+        runs = groupby(enumerate(weights or (), 1), key=lambda entry: entry[1])
+        written = ", ".join(_at_positions(weight, [k for k, _ in run]) for weight, run in runs)
         if kind == "wins":
-            return (
-                f"<b>These weights choose {name}:</b> {written}. Each step down in them is a slab of worst k, "
-                "and over all the slabs it beats every rival with another sorted vector."
-            )
+            return f"<b>These weights choose {name}:</b> {written}. Each step down is a slab of worst k."
         if kind == "undecided":
-            return (
-                f"<b>Too close to call.</b> {name} wins or loses by less than the solver's floats can show."
-            )
+            return f"<b>Too close to call.</b> {name} wins or loses by less than the solver can measure."
         shares = [f"{_share(share)} of x{other + 1}" for other, share in mix.items()]
         rival = f"the mix ({listed(shares)})" if len(mix) > 1 else self.pool.names(list(mix))
         single = (
@@ -97,6 +92,11 @@ def _closest(gaps: np.ndarray, weights: tuple[Number, ...]) -> dict[int, dict[in
     return {
         p: {k: part for k, part in enumerate(parts[p].tolist(), 1) if part} for p in behind[:RIVALS_SHOWN]
     }
+
+
+def _at_positions(weight: Number, run: list[int]) -> str:
+    where = f"positions {run[0]} to {run[-1]}" if len(run) > 1 else f"position {run[0]}"
+    return f"{readable(weight)} at {where}"
 
 
 def _share(share: Fraction) -> str:

@@ -45,6 +45,7 @@ WRONG = {
     "3.5": [
         (by_cut(1, 0), "add up to"),
         (by_cut(1, 1), "keeps"),
+        (by_cut(30, 1), "keeps 1 of the old couples, not 0"),
         (by_cut(-1000, 1), "keeps"),
         (lambda market, old: old, "a stable matching"),
         (by_listing, "over a million"),
