@@ -30,7 +30,7 @@ from .solvers.solve import solve
 from .solvers.top_k import worst_off_tree
 from .tables import Table, readable
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 __all__ = [
     "Market",

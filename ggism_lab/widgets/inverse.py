@@ -53,10 +53,10 @@ class InverseQuestion(LessonWidget[State]):
             says = f"What {name} gains and gives away against its closest rivals."
         else:
             rival = next(iter(verdict.rivals), place)
-            left = contest.pair_panel(place, rival, "The sorted vectors", 3.4, 2.4)
+            left = contest.pair_panel(rival, place, "The sorted vectors", 3.4, 2.4)
             mix = sum(float(share) * gaps[other] for other, share in verdict.rivals.items()) + gaps[place]
             called = "the mix" if len(verdict.rivals) > 1 else f"x{rival + 1}"
-            marked = {name: (gaps[place], style.OPTIMUM), called: (mix, style.INK)}
+            marked = {name: (gaps[place], style.INK), called: (mix, style.OPTIMUM)}
             says = f"The curve of {called} is never above {name}'s"
             members = {other: gaps[other] for other in verdict.rivals}
             labels = says, "k", f"worst k, less {name}'s"
