@@ -90,6 +90,22 @@ def test_a_setting_that_fits_nothing_is_refused(options, words):
         texts(A, B, **options)
 
 
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "Choice 2,2031 Choice 1",
+        "Choice 2 (first term),Choice 1 (first term)",
+        "Q1 Second choice,Q2 First choice",
+        "Choice 2,Choice 1 of 2",
+        "Top 2 of 2031 - 2,Top 2 of 2031 - 1",
+        "第二志愿,第一志愿",
+    ],
+)
+def test_the_number_that_counts_in_a_heading(headings):
+    reading = texts(f"Name,{headings},Why?\nAl,Cy,Bea,Bea please\nBo,Bea,Cy,met Cy\nEd,,Bea,", B)
+    assert reading.market == MARKET and not reading.warnings
+
+
 def test_marks_are_not_taken_for_ranks():
     marks = "Name,Rate [Bea],Rate [Cy]\nAl,2,1\nBo,1,2\nEd,2,{}\n"
     assert "may hold marks" in refusal(marks.format(2), B)[0]

@@ -121,7 +121,8 @@ def _python(file: str, text: str, report: Report) -> Any:
     for statement in statements:
         if isinstance(statement, ast.Assign | ast.AnnAssign | ast.Expr) and type(statement.value) is ast.Dict:
             names = [node.id for node in ast.walk(statement) if isinstance(node, ast.Name)]
-            sides.append((names[0] if names else "", value(statement.value)))
+            label = re.sub(r"(?i)(?<=.)_?(pref[a-z]*|lists?|rankings?)$", "", names[0]) if names else ""
+            sides.append((label, value(statement.value)))
         else:
             report.warnings.append(f"{file}, line {statement.lineno}: skipped code, which is never run.")
     is_whole = len(sides) == 1 and (not sides[0][0] or all(type(v) is _Object for _, v in sides[0][1]))

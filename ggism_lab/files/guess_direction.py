@@ -25,7 +25,7 @@ def grid_columns(table: Table, plan: Plan) -> list[int]:
 
 def is_a_column_a_person(sheet: Sheet, others: list[Sheet]) -> bool:
     """Whether each list stands under its owner's name, and holds the names that head another sheet."""
-    top, *below = ({key(cell) for cell in row.cells if cell} for row in sheet.rows[:3])
+    top, *below = ({key(cell) for cell in row.cells[:200] if cell} for row in sheet.rows[:200])
     tops = (set(map(key, other.rows[0].cells)) for other in others)
     lower = set().union(*below)
     are_names = len(top) > 1 and len(lower) > 1 and all(kind(cell) == "text" for cell in lower)

@@ -66,7 +66,7 @@ def _is_header(cells: list[str], below: Rows, elsewhere: set[str]) -> bool | Non
         return False  # names come again, and headings do not
     if any(says(text, "choice") and len(text.split()) < 4 for text in set(new) - elsewhere):
         return True
-    is_counting = cells[1:] == [str(number) for number in range(1, len(cells))]
+    is_counting = len(cells) > 2 and cells[1:] == [str(number) for number in range(1, len(cells))]
     return False if lower.intersection(texts if is_counting else filter(None, map(key, cells))) else None
 
 
@@ -79,4 +79,6 @@ def _goes_on(cells: list[str], below: Rows) -> bool:
     if any(_kinds(column, [cells]) <= {"time", "number"} for column in steady):
         return False
     is_gapped = not cells[0] and all(row[0] for row in below)
-    return sum(map(bool, cells)) > 2 and ({"time"} in kinds or is_gapped and bool(steady))
+    return sum(kind(cell) == "text" for cell in cells) > 1 and (
+        {"time"} in kinds or is_gapped and bool(steady)
+    )

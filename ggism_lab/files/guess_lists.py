@@ -55,9 +55,11 @@ def _shares_of_names(table: Table, plan: Plan, people: People) -> dict[int, floa
     @cache
     def is_names(cell: str) -> bool:
         try:
-            return most_of(str(name) in people for name in names_in(people.split(cell)))
+            known = [str(name) in people for name in names_in(people.split(cell))]
         except AmbiguousName:
             return True
+        # "Bea please" is a remark, and "Bea, Ghost" is a list.
+        return most_of(known) if re.search("[,;>]", cell) else 2 * sum(known) > len(known)
 
     shares = {}
     own_names = [key(" ".join(row[i] for i in plan.name_column)) for row in table.sample]
@@ -119,6 +121,8 @@ def _numbered_lists(
     series = Counter(stem(headings[i]) for i in numeric)
     grid = [i for i in numeric if series[stem(headings[i])] == max(series.values())]
     order = said or [i for i in naming if i in numbers] or [i for i in naming if i in asked]
+    if order and not any(headings):
+        order = grid
     blank = [
         i for i in asked if says(headings[i], "choice", "order") and not any(map(words_of, table.cells(i)))
     ]
@@ -138,7 +142,9 @@ def _numbered_lists(
         if layout or are_people or any(whole_number(cell) is None for cell in cells):
             return replace(plan, list_columns=tuple(grid), layout=layout or "ranks")
         lists = [[row[i] for i in grid if kind(row[i])] for row in table.sample]
-        is_open = all((number_in(cell) or 0) <= len(grid) for cell in cells) or not order
+        is_open = (
+            all((number_in(cell) or 0) <= len({numbers[i] for i in grid}) for cell in cells) or not order
+        )
         is_open |= most_of(len(set(given)) < len(given) for given in lists)
     if is_open:
         report.problems.append(f"{table.sheet}: {ORDER_OR_RANKS}")
@@ -157,16 +163,33 @@ def _with_series(table: Table, columns: list[int], free: list[int]) -> list[int]
     stems = {stem(headings[i]) for i in columns if numbers_in(headings[i])}
     used = {cell for i in columns for cell in table.cells(i) if kind(cell) == "text"}
     longest = max((len(cell.split()) for cell in used), default=1)
+
+    def is_like_a_name(cell: str) -> bool:
+        is_cased_alike = any(cell[0].isupper() == name[0].isupper() for name in used)
+        return len(cell.split()) <= longest + 1 and is_cased_alike if used else kind(cell) == "number"
+
     for i in (i for i in free if i not in chosen and not says(headings[i], "avoid")):
         is_series = numbers_in(headings[i]) and stem(headings[i]) in stems
-        is_next = (
-            i - 1 in chosen and table.cells(i) and (not headings[i] or _are_akin(*headings[i - 1 : i + 1]))
-        )
-        is_short = table.mostly(i, lambda cell: len(cell.split()) <= longest)
-        is_next = is_next and is_short and _is_numbers(table, i) == _is_numbers(table, i - 1)
-        if is_series or is_next and not says(headings[i], "extra") or table.mostly(i, used.__contains__):
+        if headings[i]:
+            is_next = (
+                i - 1 in chosen and _are_akin(headings[i - 1], headings[i]) and not says(headings[i], "extra")
+            )
+        else:  # two cells are too few to show that a column holds no names
+            is_next = bool({i - 1, i + 1} & chosen) and (not used or len(table.cells(i)) < 3)
+        if is_series or is_next and table.mostly(i, is_like_a_name) or table.mostly(i, used.__contains__):
             chosen.add(i)
     return sorted(chosen)
+
+
+def _choice_numbers(headings: dict[int, str]) -> dict[int, int]:
+    """Of several numbers in a heading, the one that counts is its own, and no year or question number."""
+    found = {i: [*map(int, re.findall(r"\d{1,9}", text)), *numbers_in(text)] for i, text in headings.items()}
+    found = {i: numbers for i, numbers in found.items() if numbers}
+    taken = {numbers[0] for numbers in found.values() if len(set(numbers)) == 1}
+    times = Counter(n for numbers in found.values() for n in set(numbers))
+    taken |= {n for n in times if times[n] == len(found)}
+    own = {i: [n for n in numbers if n not in taken] or numbers for i, numbers in found.items()}
+    return {i: ([n for n in numbers if n <= len(headings)] or numbers)[-1] for i, numbers in own.items()}
 
 
 def _in_order(table: Table, columns: list[int], report: Report) -> Columns:
@@ -174,10 +197,8 @@ def _in_order(table: Table, columns: list[int], report: Report) -> Columns:
     headings = table.headings
     if all(sum(bool(row[i]) for i in columns) <= 1 for row in table.sample) and len(columns) <= 2:
         return tuple(columns)  # a whole list in one cell
-    numbers = {i: numbers_in(headings[i]) for i in columns if numbers_in(headings[i])}
-    # Of several numbers in a heading, the one that counts is the last that varies.
-    varying = [n for n, values in enumerate(zip(*numbers.values())) if len(set(values)) > 1] or [-1]
-    places: dict[int, float] = {i: found[varying[-1]] for i, found in numbers.items()}
+    numbers = _choice_numbers({i: headings[i] for i in columns})
+    places: dict[int, float] = dict(numbers.items())
     for previous, i in pairwise(columns):
         is_next = not headings[i] or _are_akin(headings[i], headings[previous])
         if i not in places and previous in places and is_next:

@@ -31,11 +31,11 @@ WORDS = {
     "unfinished": "finished_false finished_0 status_1 status_survey_preview distributionchannel_preview",
 }
 ORDINALS = [
-    "first erst* premier* primer* prim? eerste pierwsz* перв*",
-    "second* zweit* deuxieme segund? tweede drug? втор*",
-    "third dritt* troisieme tercer* terz? terceir? derde trzeci* трет*",
-    "fourth viert* quatrieme cuart? quart? vierde czwart*",
-    "fifth funft* cinquieme quint? vijfde piat?",
+    "first erst* premier* primer* prim? eerste pierwsz* перв* 第一*",
+    "second* zweit* deuxieme segund? tweede drug? втор* 第二*",
+    "third dritt* troisieme tercer* terz? terceir? derde trzeci* трет* 第三*",
+    "fourth viert* quatrieme cuart? quart? vierde czwart* 第四*",
+    "fifth funft* cinquieme quint? vijfde piat? 第五*",
     *["sixth", "seventh", "eighth", "ninth", "tenth", "eleventh", "twelfth"],
 ]
 
