@@ -22,6 +22,7 @@ from . import style
 from .things import Key, Thing, named
 
 POINTS_PER_INCH = 72
+MOST_KNOWN_TEXTS = 5000
 THEMED = {
     style.INK: "ink",
     "#000000": "ink",
@@ -33,6 +34,7 @@ THEMED = {
 _VARIABLES = {colour.lower(): f"var(--ggism-{name})" for colour, name in THEMED.items()}
 _ANCHORS = {"left": ("start", 0), "center": ("middle", 0.5), "right": ("end", 1)}
 _TURNED = {"top": "right", "bottom": "left"}
+_known_texts: dict[tuple[Any, ...], str] = {}
 
 
 def key_text(key: Key) -> str:
@@ -52,6 +54,33 @@ def attributes(thing: Thing) -> str:
 
 def elements(figure: Figure, artists: Iterable[Artist], mark: Callable[[Thing], str] = attributes) -> str:
     """The SVG elements of some artists of a figure, or of the figure itself, whose dpi must be 72."""
+    known, to_draw = [], list[Artist | str]()
+    for artist in artists:
+        if type(artist) is Text and artist not in named and not artist.get_path_effects():
+            to_draw.append(f"<known {len(known)}>")
+            known.append(_text_elements(figure, artist))
+        else:
+            to_draw.append(artist)
+    return re.sub(r"<known (\d+)>", lambda match: known[int(match[1])], _drawn(figure, to_draw, mark))
+
+
+def _text_elements(figure: Figure, text: Text) -> str:
+    """Laying out text is half of a redraw, and most texts are as they were in an earlier view."""
+    x, y = text.get_transform().transform(text.get_unitless_position())
+    look = [text.get_text(), x, figure.bbox.height - y, hash(text.get_fontproperties()), text.get_visible()]
+    look += [to_hex(text.get_color()), text.get_rotation(), text.get_rotation_mode(), text.get_linespacing()]
+    look += [text.get_horizontalalignment(), text.get_verticalalignment(), text.get_parse_math()]
+    if box := text.get_bbox_patch():
+        look += [box.get_facecolor(), box.get_edgecolor(), box.get_linewidth(), box.get_linestyle()]
+        look += [type(box.get_boxstyle()), *vars(box.get_boxstyle()).values()]
+    if len(_known_texts) > MOST_KNOWN_TEXTS:
+        _known_texts.clear()
+    if (key := tuple(look)) not in _known_texts:
+        _known_texts[key] = _drawn(figure, [text], attributes)
+    return _known_texts[key]
+
+
+def _drawn(figure: Figure, artists: Iterable[Artist | str], mark: Callable[[Thing], str]) -> str:
     things: list[Thing] = []
     stream = io.StringIO()
     renderer = _Renderer(figure, stream)
@@ -60,6 +89,10 @@ def elements(figure: Figure, artists: Iterable[Artist], mark: Callable[[Thing], 
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # the browser has its own fonts
         for artist in artists:
+            if isinstance(artist, str):
+                renderer.writer.flush()
+                stream.write(artist)
+                continue
             for part in artist.findobj(named.__contains__):
                 _number(part, len(things))
                 things += named[part]
