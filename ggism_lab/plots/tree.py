@@ -77,9 +77,9 @@ def next_worst_off(
     ax.text(len(ranks) - 0.3, level, f"level {level}", va="center", fontsize=style.TEXT)
     for place, word in [*((p, "named") for p in named), *((p, "next") for p in found)]:
         ax.text(place, ranks[place] + 0.2, word, ha="center", va="bottom", fontsize=style.TEXT - 2)
+    style.label(ax, title, y="rank")
     if style.needs_fixed(ax, matching.people) and len(ranks) <= MOST_NAMES:
-        ax.set_xticks(places, [style.plain(person, 5) for person in matching.people], size=8.5)
+        ax.set_xticks(places, [style.plain(person, 5) for person in matching.people], size=9)
     longest = max(len(matching.market.men), len(matching.market.women))
     ax.set(xlim=(-0.7, 1.07 * len(ranks)), ylim=(0, 1.18 * longest))
     style.whole_ticks(ax.yaxis)
-    style.label(ax, title, y="rank")

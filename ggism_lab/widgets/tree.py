@@ -82,8 +82,9 @@ class ChildSearch(Steps):
     def _side(self, women: bool) -> Iterator[View]:
         poset, rounds = self.tree.poset, self.tree.rounds(self.node, women)
         mandatory, forbidden = self.tree.mandatory(self.node), self.tree.forbidden(self.node)
-        notes = dict.fromkeys(mandatory, "mandatory") | dict.fromkeys(forbidden, "forbidden")
-        side = poset.market.labels[women]
+        notes = dict.fromkeys(mandatory, "mandatory")
+        settled = notes | dict.fromkeys(forbidden, "forbidden")
+        side, verb = poset.market.labels[women], "eliminate" if women else "put back"
         for number, (closed, found) in enumerate(rounds, 1):
             words = ""
             if number == 1:
@@ -94,16 +95,15 @@ class ChildSearch(Steps):
             if not found:
                 words += f"None of the {escape(side)} is at the level, so <b>this search stops</b>."
             elif changing:
-                verb = "eliminate" if women else "put back"
                 words += f"{_people(found)} can be next. For a better partner, {verb} {_names(changing)}."
             else:
-                words += f"{_people(found)} can be next. {self._obstacle(found, women, notes)}"
+                words += f"{_people(found)} can be next. {self._obstacle(found, women, settled)}"
             so_far = listed((node_text((child,)) for child in self._children), 12) or "none"
             words += f"<br>Children so far: {escape(so_far)}."
             title = f"Who comes after {node_text(self.node)}? The {side}'s round {number}"
             places = [triple.position for triple in found]
             bars = partial(plots.next_worst_off, poset.matching(closed), self.node, places, title)
-            title = f"Purple: eliminated. Yellow: to be {'eliminated' if women else 'put back'} next"
+            title = f"Purple: eliminated. Grey: forbidden. Yellow: to {verb} next"
             looks: dict[str, Any] = {"exposed": changing, "forbidden": forbidden, "notes": notes}
             rotations = partial(plots.poset, poset, closed - changing, title=title, **looks)
             rows = [
