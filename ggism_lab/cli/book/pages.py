@@ -19,7 +19,12 @@ HERE = Path(__file__).parent
 
 
 def pages(notebooks: dict[str, NotebookNode]) -> dict[str, bytes]:
-    contents = [_entry(name, notebook) for name, notebook in notebooks.items()]
+    texts = {name: _all_prose(notebook) for name, notebook in notebooks.items()}
+    # The first lesson has a table of the others, with the question that each answers.
+    questions = dict(
+        re.findall(r'<td><a href="(\w+).html">.*</td>\s*<td>(.*)</td>', next(iter(texts.values())))
+    )
+    contents = [_entry(name, text, questions.get(name, "")) for name, text in texts.items()]
     filters = {"prose": prose, "python": _python, "is_stub": _is_stub, "without_check": _without_check}
     exporter = TemplateExporter(raw_template=_joined(HERE / "page.html.j2"), filters=filters)
     shared = {
@@ -65,11 +70,14 @@ def _anchor(heading: str) -> str:
     return html.escape(html.unescape(re.sub(r"<[^>]*>", "", heading)).replace(" ", "-"))
 
 
-def _entry(name: str, notebook: NotebookNode) -> dict[str, Any]:
-    """A lesson in the contents: its number, its title, its opening question and its sections."""
-    text = "".join(prose(cell.source) for cell in notebook.cells if cell.cell_type == "markdown")
-    number, _, title = "".join(re.findall(r"<h1 .*?>(.*?)</h1>", text)[:1] or name).rpartition(" · ")
-    question = "".join(re.findall(r"<strong>((?:(?!</strong>).)*\?)</strong>", text.partition("<h2")[0])[:1])
+def _all_prose(notebook: NotebookNode) -> str:
+    return "".join(prose(cell.source) for cell in notebook.cells if cell.cell_type == "markdown")
+
+
+def _entry(name: str, text: str, question: str) -> dict[str, Any]:
+    """A lesson in the contents."""
+    heading = re.search(r"<h1 .*?>(.*?)</h1>", text)
+    number, _, title = (heading[1] if heading else name).rpartition(" · ")
     sections = re.findall(r'<h2 id="(.*?)">(.*?)</h2>', text)
     return {"name": name, "number": number, "title": title, "question": question, "sections": sections}
 
