@@ -82,5 +82,7 @@ def ledger(name: str, rivals: Mapping[int, Mapping[int, float]], ax: Axes | None
     ax.axvline(0, color=style.INK)
     ax.set_yticks(range(len(rivals)), [f"x{place + 1}" for place in rivals])
     ax.set_ylim(max(len(rivals), 1) - 0.5, -0.5)
+    ax.relim()  # or the scale would remember the bars of an earlier view
+    ax.autoscale(axis="x")
     title = f"{name} gains more than it gives away"
     style.label(ax, title, f"← the rival is better  ·  {name} is better →", "closest rivals")
