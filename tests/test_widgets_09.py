@@ -3,6 +3,7 @@ import html
 import json
 import re
 
+import matplotlib.pyplot as plt
 import pytest
 from forms import as_xlsx
 from using import nasty_market, press, text, words
@@ -39,6 +40,18 @@ def test_it_starts_with_the_sample_and_saves_what_is_explored(mine):
     after = downloads(mine)
     assert after[0] == gl.files.solution_csv(mine.explorer) != before[0]
     assert after[1] == market_json(mine.market).encode()
+
+
+def test_the_lesson_runs_on_a_market_with_ties_and_places(mine):
+    assert mine._repr_mimebundle_()[0]["image/png"]
+    upload(mine, both=market_json(gl.example("project_class")).encode())
+    cells = json.loads((gl.resources.NOTEBOOKS / "09_your_own_market.ipynb").read_bytes())["cells"]
+    code = ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"]
+    names = {"mine": mine}
+    for source in [code[0], *code[2:5]]:
+        exec(source, names)
+    plt.close("all")
+    assert mine.market.has_ties and names["market"].has_places and names["best"].optimal
 
 
 def test_what_is_shown_belongs_to_the_boxes(mine):

@@ -148,7 +148,11 @@ def _ids(table: Table, columns: list[int]) -> list[int]:
 def _is_one_name(table: Table, pair: Columns, written: set[str]) -> bool:
     """Whether two columns are a first and a last name, or ask for the name in two branches of a form."""
     both = [" ".join(cells[i] for i in pair) for cells in table.sample[:200] if all(cells[i] for i in pair)]
-    return any(key(name) in written for name in both) if both else all(table.joined(pair))
+    return (
+        any(key(name) in written for name in both)
+        if both
+        else any(table.headings) and all(table.joined(pair))
+    )
 
 
 def _name_by_words(table: Table, columns: list[int]) -> Columns:

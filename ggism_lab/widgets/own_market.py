@@ -178,8 +178,8 @@ class OwnMarket(LessonWidget[State]):
     def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         view = self.view(self.state)
         pictures = self.explorer.view(self.explorer.state).rows
-        data, metadata = sharp.bundle(still(View(pictures, f"{view.words} {view.details}")))
-        return super()._repr_mimebundle_(**options)[0] | data, metadata
+        picture, size = sharp.png(still(View(pictures, f"{view.words} {view.details}")))
+        return super()._repr_mimebundle_(**options)[0] | {"image/png": picture}, {"image/png": size}
 
 
 def _worded(message: str) -> str:
