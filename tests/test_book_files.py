@@ -87,6 +87,7 @@ def test_prose():
     page = pages.prose("See [it](03_fair.ipynb#Recap): $a<b$, and `$5 or $6`.\n\nBack: [02](02_a.ipynb)")
     assert 'href="03_fair.html#Recap"' in page and "<code>$5 or $6</code>" in page and "Back" not in page
     assert page.count("<math") == 1 and "a<b" not in page
+    assert pages.prose(r"$$\begin{aligned} a &= b \\ c &= d \end{aligned}$$").count("<mtr>") == 2
     with pytest.raises(ValueError, match="cannot show .nonsense"):
         pages.prose(r"$\nonsense x$")
 

@@ -59,8 +59,10 @@ class _Renderer(IPythonRenderer):
 
 
 def _formula(latex: str, display: str) -> str:
-    mathml = convert(latex, display=display)
-    if unknown := re.search(r"\\[a-zA-Z]+", mathml):
+    mathml = convert(latex.replace("{aligned}", "{align*}"), display=display)
+    mathml = mathml.replace("<mover>", '<mover accent="true">').replace("&#x0005E;", "&#x02C6;")  # a hat
+    mathml = re.sub(r"<mi>(ln|log)</mi>", r'<mo lspace="0.17em" rspace="0.17em">\1</mo>', mathml)
+    if unknown := re.search(r"\\[a-zA-Z]+|(?<=<mi>)&(?=<)", mathml):
         raise ValueError(f"The book cannot show {unknown[0]}, in the formula {latex}")
     return mathml
 
