@@ -1,6 +1,7 @@
 import random
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import product
 from typing import Any
 
@@ -36,11 +37,16 @@ def _judge_by_hand(answer: Any) -> str | None:
     return "That is stable, but fewer than two students are better off." if len(gained) < 2 else None
 
 
-def _with_one_left_out() -> Iterator[tuple[Market, Matching]]:
-    market = example("project_class")
-    for seed, student in product((0, 3, 5), market.men):
-        others = {other: project for other, project in _draw(market, seed).pairs.items() if other != student}
-        yield market, Matching(market, others)
+def _every_matching() -> Iterator[tuple[Market, Matching]]:
+    market = Market(
+        {"Ada": [["Game", "Maps"]], "Ben": ["Maps", "Game"], "Cleo": ["Maps", "Game"], "Dan": ["Maps"]},
+        {"Game": ["Ada", "Ben", "Cleo", "Dan"], "Maps": [["Ada", "Cleo"], "Dan"]},
+        ("students", "projects"),
+        {"Game": 2, "Maps": 1},
+    )
+    for chosen in product([*market.women, None], repeat=len(market.men)):
+        with suppress(ValueError):  # too many in a project, or a pair who do not list each other
+            yield market, Matching(market, {s: p for s, p in zip(market.men, chosen) if p})
 
 
 def _marked_classes() -> Iterator[tuple[Market, Matching]]:
@@ -63,7 +69,7 @@ def _judge_improved(answer: Any, market: Market, start: Matching) -> str | None:
     for projects in product(*as_good):
         other = dict(zip(market.men, projects))
         if other != answer and max(Counter(projects).values()) == 2 and not blocking_pairs(market, other):
-            return "a matching that cannot be improved again, and this one can"
+            return f"a matching that cannot be improved again, and yours can, to {other}"
     return None
 
 
@@ -74,6 +80,6 @@ CHECKS = {
         {"Places never change a rank.": [..., 11, ...], "Robot already had a free place.": [..., ..., 9]},
     ),
     "10.2": judged(_judge_by_hand),
-    "10.3": agreeing(_with_one_left_out, lambda *case: set(blocking_pairs(*case)), without=[blocking_pairs]),
+    "10.3": agreeing(_every_matching, lambda *case: set(blocking_pairs(*case)), without=[blocking_pairs]),
     "10.4": satisfying(_marked_classes, _judge_improved),
 }

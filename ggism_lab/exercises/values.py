@@ -81,7 +81,9 @@ def written(value: Any) -> str:
     if isinstance(value, RotationPoset):
         return f"the poset of {written(value.market)}"
     if isinstance(value, Market):
-        lists = f"the market with men {written(value.men)} and women {written(value.women)}"
+        sides = " and ".join(f"{label} {written(side)}" for label, side in zip(value.labels, value.sides()))
+        places = f" and places {written(value.capacities)}" if value.has_places else ""
+        lists = f"the market with {sides}{places}"
         return samples.described().get(value, lists) if len(value.men) > 3 else lists
     if isinstance(value, Matching):
         return written(value.pairs)
@@ -94,6 +96,7 @@ def written(value: Any) -> str:
     if isinstance(value, list | tuple):
         items = ", ".join(map(written, value[:MOST_ITEMS_SHOWN]))
         items += ", …" if len(value) > MOST_ITEMS_SHOWN else ""
+        items += "," if isinstance(value, tuple) and len(value) == 1 else ""
         return f"({items})" if isinstance(value, tuple) else f"[{items}]"
     if isinstance(value, float):
         return f"{value:.10g}"

@@ -1,6 +1,7 @@
 """One side's lists in a market with places and ties, with a matching marked on them."""
 
 from collections.abc import Mapping
+from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
@@ -16,6 +17,7 @@ LOOKS = {
     "not together": (to_rgba(style.GREY, 0.15), style.CLEAR, "-"),
 }
 NAME_POINTS = 78
+CENTRED: dict[str, Any] = {"ha": "center", "va": "center"}
 
 
 def allocation(
@@ -39,7 +41,8 @@ def allocation(
     for row, name in enumerate(own):
         taken = matching.wives.count(row) if side else int(name in matching.pairs)
         note = f" {taken}/{own.places[row]}" if side else "" if taken else ": no place"
-        fill = style.CLEAR if taken == own.places[row] else to_rgba(style.NOTICE, 0.5)
+        colour = style.BLOCKING if taken > own.places[row] else style.NOTICE
+        fill = style.CLEAR if taken == own.places[row] else to_rgba(colour, 0.5)
         label = ax.text(-0.6, -row, style.plain(name, 8) + note, ha="right", va="center", size=style.TEXT)
         label.set_bbox({"facecolor": fill, "linewidth": 0, "pad": 2})
         things.name(label, [things.person(matching, side, row)])
@@ -52,13 +55,11 @@ def allocation(
             names.append(things.Thing(("pair", m, w), f"{listed} for {name}", about))
             text = f"{rank} {style.plain(listed, 7)}"
             if needs_fixed and not order:
-                ax.text(x, -row, text, ha="center", va="center", gid=style.FIXED)
+                ax.text(x, -row, text, **CENTRED, gid=style.FIXED)
             if order or what == "together":  # the green would dim a fixed text, which lies under it
-                ax.text(x, -row, text, ha="center", va="center")
+                ax.text(x, -row, text, **CENTRED)
             if needs_fixed and place and own.ranks[row, columns[place - 1]] == rank:
-                ax.text(
-                    place - 0.5, -row, "=", ha="center", va="center", size=style.TEXT - 2, gid=style.FIXED
-                )
+                ax.text(place - 0.5, -row, "=", **CENTRED, size=style.TEXT - 2, gid=style.FIXED)
             xs.append(x)
             ys.append(-row - 0.38)
             looks.append(LOOKS[what])

@@ -4,13 +4,14 @@ import math
 from collections import Counter
 from collections.abc import Collection, Sequence
 from functools import partial
+from itertools import chain
 from typing import Any, NamedTuple
 
 from matplotlib.axes import Axes
 
 from .. import plots
 from ..deferred_acceptance import gale_shapley
-from ..market import Market, Name, Pair
+from ..market import Market, Pair
 from ..matching import SINGLE, Matching, blocking_pairs
 from ..plots import style, things
 from ..tables import escape, listed
@@ -39,26 +40,26 @@ class TieLottery(Steps):
     """Ties broken by lot, again and again, with a tally of who is left out. The seeds count from 0."""
 
     def __init__(self, market: Market, draws: int = 20) -> None:
-        views, left_out = [], Counter[Name]()
-        for seed in range(draws):
-            strict = market.break_ties(seed)
-            matching = Matching(market, gale_shapley(strict).pairs)
-            left_out.update(matching.single_men)
+        lots = [market.break_ties(seed) for seed in range(draws)]
+        matchings = [Matching(market, gale_shapley(strict).pairs) for strict in lots]
+        singles = [matching.single_men for matching in matchings]
+        views, most = [], max(Counter(chain(*singles)).values(), default=1)
+        for drawn, (strict, matching) in enumerate(zip(lots, matchings), 1):
             words = f"This draw leaves out <b>{escape(listed(matching.single_men) or 'nobody')}</b>."
-            counts = [left_out[name] for name in market.men]
-            tally = Panel(partial(_tally, matching, counts, draws), 8.6, 1.5, "How often each is left out.")
+            counts = [sum(name in names for names in singles[:drawn]) for name in market.men]
+            tally = Panel(partial(_tally, matching, counts, most), 8.6, 1.5, "How often each is left out.")
             views.append(View([*lists_view(matching, order=strict).rows, [tally]], words))
         super().__init__(views, telling=2)
 
 
-def _tally(matching: Matching, counts: Sequence[int], draws: int, ax: Axes) -> None:
+def _tally(matching: Matching, counts: Sequence[int], most: int, ax: Axes) -> None:
     students, places = matching.market.men, range(len(counts))
     names = [things.Thing(("man", i), str(students.names[i]), f"times left out: {counts[i]}") for i in places]
     fills = [style.NOTICE if wife == SINGLE else style.GREY for wife in matching.wives]
     style.bars(ax, places, counts, names, facecolor=fills)
     for place, count in enumerate(counts):
         ax.text(place, count, str(count), ha="center", va="bottom")
-    ax.set(xlim=(-0.6, len(counts) - 0.4), ylim=(0, 1.2 * draws), yticks=[])
+    ax.set(xlim=(-0.6, len(counts) - 0.4), ylim=(0, 1.3 * most), yticks=[])
     if style.needs_fixed(ax, students.names):
         ax.set_xticks(places, [style.plain(name, 8) for name in students])
     style.label(ax, "Who has been left out so far", y="draws")
@@ -86,9 +87,8 @@ class Improvement(LessonWidget[State]):
 
     @property
     def answer(self) -> Matching | None:
-        return (
-            None if self.state == self.start else Matching.from_numbers(self.first.market, self.state.hosts)
-        )
+        matching = Matching.from_numbers(self.first.market, self.state.hosts)
+        return None if self.state == self.start else matching
 
     def pressed(self, state: State, key: Any) -> State:
         hosts, (_, student, host) = list(state.hosts), key
@@ -104,13 +104,12 @@ class Improvement(LessonWidget[State]):
             words = f'<span class="blocking">Too many</span> in {escape(listed(crowded))}. Move somebody on.'
         elif blocking:
             pairs = escape(listed(f"{student}–{host}" for student, host in blocking))
-            words = f'Everyone fits, but it is <span class="blocking">blocked</span> by {pairs}.'
+            words = f'This is <span class="blocking">blocked</span> by {pairs}.'
         else:
             before = self.first.men_ranks
             gained = [s for s, rank in matching.men_ranks.items() if s not in before or rank < before[s]]
             words = f"<b>Stable</b>, with {len(matching.pairs)} of {len(market.men)} placed. "
             words += f"Better off than at the start: <b>{escape(listed(gained) or 'nobody')}</b>."
-        marks = dict.fromkeys(self.moves.values(), "a possible move") | dict.fromkeys(
-            blocking, "a blocking pair"
-        )
+        marks = dict.fromkeys(self.moves.values(), "a possible move")
+        marks |= dict.fromkeys(blocking, "a blocking pair")
         return lists_view(matching, words, list(self.moves), marks=marks)

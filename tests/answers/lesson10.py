@@ -1,5 +1,5 @@
 import math
-from operator import le, lt
+from operator import itemgetter, le, lt
 
 import networkx as nx
 
@@ -10,7 +10,7 @@ DRAW = dict(gl.gale_shapley(CLASS.break_ties(3)).pairs)
 RING = {**DRAW, "Cleo": "Maps", "Eva": "Game", "Ida": "Logic"}
 
 
-def blocking(student_prefers=lt, project_prefers=lt, bar=max, sees_free_places=True):
+def blocking(student_prefers=lt, project_prefers=lt, bar=max, sees_free_places=True, listed=all):
     def find(market, matching):
         for student in market.men:
             for project, held in matching.held.items():
@@ -18,7 +18,8 @@ def blocking(student_prefers=lt, project_prefers=lt, bar=max, sees_free_places=T
                 is_free = sees_free_places and len(held) < market.capacities[project]
                 beaten = bar((market.women.rank(project, other) for other in held), default=0)
                 is_keen = student_prefers(rank, matching.men_ranks.get(student, math.inf))
-                if rank and student not in held and is_keen and (is_free or project_prefers(worth, beaten)):
+                is_open = listed([rank, worth]) and student not in held
+                if is_open and is_keen and (is_free or project_prefers(worth, beaten)):
                     yield student, project
 
     return find
@@ -56,7 +57,9 @@ WRONG = {
         (blocking(student_prefers=le), "expected"),
         (blocking(project_prefers=le), "expected"),
         (blocking(bar=min), "expected"),
-        (blocking(sees_free_places=False), "expected"),
+        (blocking(sees_free_places=False), "places {'Game': 2, 'Maps': 1}"),
+        (blocking(listed=itemgetter(0)), "'Ben', 'Maps'"),
+        (blocking(listed=itemgetter(1)), "'Dan', 'Game'"),
         (lambda market, matching: gl.blocking_pairs(market, matching), "blocking_pairs"),
     ],
     "10.4": [
