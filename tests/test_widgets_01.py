@@ -107,10 +107,7 @@ def test_the_marks_of_a_proof_are_true(name):
     market = gl.example(proof["market"])
     stable = brute.stable(market)
     for step in (proof | step for step in proof["steps"]):
-        marked = {
-            mark: pairs_in(step.get(mark, ""))
-            for mark in ["couples", "other", "blocking", "next", "new", "refused"]
-        }
+        marked = {mark: pairs_in(step.get(mark, "")) for mark in MARKS}
         wife = dict(marked["couples"])
         shortlist = gl.shortlists(gl.Matching(market, wife))[0]
         assert set(marked["blocking"]) <= set(gl.blocking_pairs(market, wife))
@@ -119,6 +116,12 @@ def test_the_marks_of_a_proof_are_true(name):
         assert not any(other.get(man) == woman for other in stable for man, woman in marked["refused"])
         assert not marked["other"] or dict(marked["other"]) in stable
         assert not step.get("shortlists") or wife in stable
+
+
+@pytest.mark.parametrize("name", ["proposers do best", "the same singles", "two rules"])
+def test_a_still_does_not_show_the_pair_that_answers_its_prediction(name):
+    steps = PROOFS[name]["steps"]
+    assert "blocking" not in steps[PROOFS[name]["still"] - 1]
 
 
 def test_an_unknown_proof_names_the_others():

@@ -70,6 +70,11 @@ def test_following_the_arrows_to_the_other_extreme():
     assert widget.matching == gl.gale_shapley(six, "women") and "No rotation is left" in words(widget)
 
 
+def test_the_still_does_not_show_where_the_path_closes():
+    widget = widgets.RotationFinder(gl.example("six_couples"))
+    assert widget.view(widget.telling).words.endswith("Press Drew to go on.")
+
+
 def test_a_path_ends_at_a_single_woman():
     men = {"Oli": ["Bea", "Dot", "Cleo"], "Pete": ["Cleo", "Bea"]}
     widget = widgets.RotationFinder(

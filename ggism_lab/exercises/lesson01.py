@@ -6,16 +6,7 @@ from .. import Market, blocking_pairs, example, gale_shapley, proposals, rotatio
 from ..market import Pair
 from . import samples
 from .checking import agreeing, judged, prediction, satisfying
-from .values import is_list_of
-
-NEARLY_STABLE = {
-    "Adam": "Kira",
-    "Bram": "Lucy",
-    "Chen": "Gail",
-    "Drew": "June",
-    "Emil": "Iris",
-    "Fred": "Hana",
-}
+from .values import is_list_of, same, written
 
 
 def _proposals_with_one_list(n: int) -> int:
@@ -32,16 +23,17 @@ def _judge_lopsided(market: Any, n: int) -> str | None:
 
 def _judge_blocking(answer: Any) -> str | None:
     market = example("six_couples")
+    wife = dict(zip(market.men, ["Kira", "Lucy", "Gail", "June", "Iris", "Hana"]))
     names = answer if is_list_of(answer, str) and len(answer) == 2 else ()
     men, women = ([name for name in names if name in side] for side in market.sides())
     if not men or not women:
         return "Pick one man and one woman."
     [man], [woman] = men, women
-    if (man, woman) in blocking_pairs(market, NEARLY_STABLE):
+    if (man, woman) in blocking_pairs(market, wife):
         return None
-    if NEARLY_STABLE[man] == woman:
+    if wife[man] == woman:
         return f"{man} and {woman} are a couple already."
-    if market.men.rank(man, woman) > market.men.rank(man, NEARLY_STABLE[man]):
+    if market.men.rank(man, woman) > market.men.rank(man, wife[man]):
         return f"{man} prefers his own partner to {woman}. Look only before the green name in his list."
     return f"{man} would rather have {woman}, but she prefers her own partner to him. Both must gain."
 
@@ -68,6 +60,15 @@ def _best_allowed(market: Market, banned: Collection[Pair]) -> Any:
     return matching
 
 
+def _judge_allowed(answer: Any, market: Market, banned: Collection[Pair]) -> str | None:
+    best = _best_allowed(market, banned)
+    if isinstance(answer, dict):
+        answer = {man: woman for man, woman in answer.items() if woman is not None}
+    if same(answer, best):
+        return None
+    return "{}, since every stable matching has a banned couple" if best == {} else written(best)
+
+
 def _with_shorter_lists(market: Market, banned: Collection[Pair]) -> Any:
     men = {man: [w for w in choices if (man, w) not in banned] for man, choices in market.men.items()}
     return gale_shapley(Market(men, market.women))
@@ -77,11 +78,18 @@ def _giving_up_early(market: Market, banned: Collection[Pair]) -> Any:
     return {} if set(gale_shapley(market).pairs.items()) & set(banned) else gale_shapley(market)
 
 
+BANNED_SLIPS = {
+    "You take banned pairs off the lists, but they can still block.": _with_shorter_lists,
+    "When the man-optimal matching has a banned couple, another one may not.": _giving_up_early,
+}
 CHECKS = {
     "1.1": prediction(
         lambda: [_proposals_with_one_list(n) for n in (2, 4, 10)],
         "A man who ends with his third choice has made three proposals.",
-        {"A man stops proposing once he is kept.": [4, 16, 100], "Accepted proposals count too.": [1, 6, 45]},
+        {
+            "A man stops proposing while he is held.": [4, 16, 100],
+            "Accepted proposals count too.": [1, 6, 45],
+        },
     ),
     "1.2": agreeing(
         lambda: zip([*samples.markets(), samples.too_many_to_list()]),
@@ -90,14 +98,5 @@ CHECKS = {
     ),
     "1.3": satisfying(lambda: zip(range(2, 8)), _judge_lopsided),
     "1.4": judged(_judge_blocking),
-    "1.5": agreeing(
-        _bans,
-        _best_allowed,
-        {
-            "You treat a banned pair as if they did not list each other. They can still block.": (
-                _with_shorter_lists
-            ),
-            "When the man-optimal matching has a banned couple, another one may not.": _giving_up_early,
-        },
-    ),
+    "1.5": satisfying(_bans, _judge_allowed, BANNED_SLIPS),
 }

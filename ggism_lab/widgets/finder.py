@@ -27,7 +27,7 @@ class RotationFinder(LessonWidget[State]):
         self.market, self._last = market, gale_shapley(market, market.labels[1])
         start = telling = State(gale_shapley(market).wives)
         man = next(iter(market.men), None)
-        while man is not None and man not in telling.path:
+        while man is not None and len(telling.path) < 2:  # a whole path would give the prediction away
             telling = telling._replace(path=(*telling.path, man))
             man = self._reached(telling)
         super().__init__(start, telling)

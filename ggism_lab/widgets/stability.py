@@ -89,7 +89,7 @@ class ProposalStepper(LessonWidget[Progress]):
         self.market, self.side = market, dropdown("Proposers", market.labels)
         self._proposals = {label: list(proposals(market, label)) for label in market.labels}
         first = market.labels[0]
-        telling = Progress(first, max(len(self._proposals[first]) - 1, 0))
+        telling = Progress(first, len(self._proposals[first]) // 3)  # too early to show how it ends
         super().__init__(Progress(first), telling, side=self.side)
 
     def changed(self, state: Progress, field: str, value: str) -> Progress:

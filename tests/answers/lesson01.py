@@ -62,6 +62,7 @@ WRONG = {
     ],
     "1.5": [
         (shortened, "can still block"),
+        (lambda m, b: by_striking_off(m, b) or gl.gale_shapley(m), "every stable matching has a banned"),
         (lambda m, b: {} if b & set(gl.gale_shapley(m).pairs.items()) else gl.gale_shapley(m), "another one"),
         (lambda m, b: min(allowed(m, b), key=lambda x: sum(x.side_ranks[0]), default={}), "over a million"),
     ],
@@ -70,6 +71,7 @@ RIGHT = {
     "1.4": [["June", "Bram"], np.array(["Bram", "June"])],
     "1.5": [
         lambda m, b: dict(by_striking_off(m, b)),
+        lambda m, b: dict.fromkeys(m.men) | dict(by_striking_off(m, b)),
         lambda m, b: gl.Matching(m, dict(by_striking_off(m, b))),
     ],
     "1.1": [np.array([3, 10, 55]), (n * (n + 1) / 2 for n in (2, 4, 10))],
