@@ -28,7 +28,7 @@ def _sides(market: Market, y: list[Any]) -> list[list[Any]]:
 def _judge_shares(y: Any, market: Market, k: int) -> str | None:
     poset, program = rotation_poset(market), Program()
     if not is_list_of(y, int | float | Fraction) or len(y) != len(poset.rotations):
-        return f"a list of {len(poset.rotations)} numbers, one for each rotation"
+        return f"a list of the shares, one for each rotation (this market has {len(poset.rotations)})"
     if not all(-1e-6 <= share <= 1 + 1e-6 for share in y):
         return "shares between 0 and 1"
     shares, score = [program.variable(high=1) for _ in y], program.variable()
@@ -58,6 +58,7 @@ CHECKS = {
         lambda y: len({_rounded(y, threshold) for threshold in [*y, 1] if threshold > 0}),
         {
             "Can any threshold change what happens to a share of 0, or of 1?": lambda y: len(set(y)) + 1,
+            "One share can be rounded up or down, which makes two matchings.": lambda y: len(set(y)),
             "Evenly spaced thresholds miss shares that are close together.": (
                 lambda y: len({_rounded(y, step / 10) for step in range(1, 11)})
             ),

@@ -53,7 +53,7 @@ def value_line(
     """The relaxation's bound, the optimum and a rounded matching's GGI, on one axis."""
     ax = style.own(ax, 1.5)
     for value, name, y, marker, colour, about in [
-        (bound, "bound", 2, ">", style.INK, "the relaxation's value, which no stable matching beats"),
+        (bound, "bound", 2, "d", style.INK, "the relaxation's value, which no stable matching beats"),
         (optimum, "optimum", 1, "*", style.OPTIMUM, "the GGI of the fairest stable matching"),
         (rounded, "rounded", 0, "o", style.ELIMINATED, "the GGI of the rounded matching"),
     ]:

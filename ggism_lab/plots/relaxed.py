@@ -38,7 +38,7 @@ def polytope(
     for name, (a, b) in zip(corners, CORNERS):
         ax.text(a, b + (0.12 if b else -0.13), name, CENTRED)
     if best:
-        ax.plot(*best, "*", ms=22, color=style.OPTIMUM, markeredgecolor=style.PAPER)
+        ax.plot(*best, "d", ms=14, color=style.INK, markeredgecolor=style.PAPER)
     if knob and knob.at:
         things.name(ax.scatter(*knob.at, **KNOB), [knob])
     ax.set(xlim=(-0.3, 1.3), ylim=(-0.23, 1.22), xticks=[0, 0.5, 1], yticks=[0, 0.5, 1])
@@ -120,14 +120,15 @@ def additions(
     outlines, filled = [*whole, sum(whole)], [*counted, sum(counted)]
     style.bars(ax, places, filled, names, facecolor=colour)
     style.bars(ax, places, outlines, facecolor="none", edgecolor=style.GREY, linewidth=1.2)
-    words, heights = [f"{style.short(a)} of {b}" for a, b in zip(filled, outlines)], np.array(outlines)
+    words, heights = [f"{round(a, 2):g} of {b}" for a, b in zip(filled, outlines)], np.array(outlines)
     if marks:
         limits = [*marks, sum(marks)]
         ax.hlines(limits, np.array(places) - 0.46, np.array(places) + 0.46, style.INK, lw=3)
-        words = [f"{style.short(a)} ≤ {style.short(b)}" for a, b in zip(filled, limits)]
+        words = [f"{round(a, 2):g} ≤ {style.short(round(b, 2))}" for a, b in zip(filled, limits)]
         heights = np.maximum(heights, limits)
     for x in places:
         ax.text(x, heights[x] + 0.06 * top, words[x], CENTRED)
     ax.set(xlim=(-0.6, len(pieces) + 0.6), ylim=(0, top))
     ax.set_xticks(places, [thing.name for thing in names])
+    style.whole_ticks(ax.yaxis)
     style.label(ax, title, y="disutility")

@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 from .. import plots
 from ..fairness import Disutility, Weights, disutilities, ggi, gini_weights
 from ..market import Market
-from ..matching import Matching
 from ..plots.style import short
 from ..plots.things import Key
 from ..solvers.pool import short_names
@@ -33,9 +32,7 @@ class LotteryDraws(LessonWidget[State]):
     ) -> None:
         self._weights = weights
         self.relaxation, self.best = relax(market, weights, disutility), solve(market, weights, disutility)
-        self._chances: dict[Matching, float] = {}
-        for chance, matching in self.relaxation.lottery():
-            self._chances[matching] = self._chances.get(matching, 0) + chance
+        self._chances = {matching: chance for chance, matching in self.relaxation.lottery()}
         self._names = short_names(market, self._chances)
         outcomes = [disutilities(matching, disutility) for matching in self._chances]
         self._limits = COUNTS[-1], max(ggi(values, weights) for values in outcomes)
@@ -54,12 +51,8 @@ class LotteryDraws(LessonWidget[State]):
         counts, averages = COUNTS[: state.step + 1], self._averages[state.run][: state.step + 1]
         drawn, scores = self._runs[state.run][: counts[-1]], [ggi(row, self._weights) for row in averages]
         title, relaxation = f"Averages after {counted(len(drawn), 'draw')}", self.relaxation
-        marks: dict[str, Any] = {
-            "marks": relaxation.disutilities,
-            "marks_label": "expected",
-            "top": self._top,
-        }
-        people = partial(plots.burdens, drawn[-1], averages[-1], title, y="average disutility", **marks)
+        look: dict[str, Any] = {"marks": relaxation.disutilities, "marks_label": "expected", "top": self._top}
+        people = partial(plots.burdens, drawn[-1], averages[-1], title, y="average disutility", **look)
         curve = partial(plots.convergence, counts, scores, relaxation.value, self.best.value, self._limits)
         score = short(scores[-1], self.best.value)
         row = [Panel(people, 5, 3.1, f"{title}."), Panel(curve, 3.6, 3.1, f"Their GGI is {score}.")]

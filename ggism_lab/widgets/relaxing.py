@@ -41,6 +41,8 @@ class FractionalPoint(LessonWidget[Point]):
         self._people = things.people(poset.man_optimal)
         scores = [ggi(matching.ranks, gini_weights) for matching in corners]
         self._best = min(scores)
+        shares = [Fraction(part, PARTS) for part in range(PARTS + 1)]
+        self._lowest = min(ggi(self._values(Point(a, b)), gini_weights) for a in shares for b in shares)
         names = short_names(market, corners).values()
         self._corners = [f"{name}: {short(score, *scores)}" for name, score in zip(names, scores)]
         super().__init__(Point(), telling=Point(Fraction(1, 4), Fraction(1, 12)))
@@ -48,23 +50,25 @@ class FractionalPoint(LessonWidget[Point]):
     def dragged(self, state: Point, key: Key, x: float, y: float) -> Point:
         return Point(Fraction(round(x * PARTS), PARTS), Fraction(round(y * PARTS), PARTS))
 
-    def view(self, state: Point) -> View:
+    def _values(self, state: Point) -> list[Fraction]:
         start, after_first, after_second, _ = self._ranks
-        values = start + state.first * (after_first - start) + state.second * (after_second - start)
-        score, where = ggi(values.tolist(), gini_weights), f"y = ({state.first}, {state.second})"
-        shown = short(score, self._best)
-        people = [
-            Thing(p.key, p.name, f"disutility {short(value)}") for p, value in zip(self._people, values)
-        ]
+        return list(start + state.first * (after_first - start) + state.second * (after_second - start))
+
+    def view(self, state: Point) -> View:
+        values, where = self._values(state), f"y = ({state.first}, {state.second})"
+        score, heights = ggi(values, gini_weights), [float(value) for value in values]
+        shown = short(score, self._best, self._lowest)
+        people = [Thing(p.key, p.name, f"disutility {short(d)}") for p, d in zip(self._people, values)]
         knob = Thing(("point",), "the point y", where, at=(float(state.first), float(state.second)))
         square = partial(relaxed.polytope, self._corners, "The GGI of each corner", knob=knob)
-        queue = partial(relaxed.queue, values.astype(float), people, f"The GGI is {shown}", self._ranks.max())
+        queue = partial(relaxed.queue, heights, people, f"The GGI is {shown}", self._ranks.max())
         shares = [round(part / PARTS, 4) for part in range(PARTS + 1)]
         row = [
             Panel(square, 3.6, 3.3, f"A square, at {where}.", drag=Grid("point", shares, shares, True)),
             Panel(queue, 5, 3.3, f"Everyone's disutility, sorted. The GGI is {shown}."),
         ]
-        verdict = ", which is <b>lower than at any corner</b>" if score < self._best else ""
+        how_low = "the lowest that you can reach" if score == self._lowest else "lower than at any corner"
+        verdict = f", which is <b>{how_low}</b>" if score < self._best else ""
         return View([row], f"At {where}, the sum is {short(sum(values))} and the GGI is {shown}{verdict}.")
 
 

@@ -24,7 +24,7 @@ DOUBLING = {
     "Each rotation adds its outline to that disutility, {when} eliminated.",
     "in the relaxation": "The relaxation fills the share {share} of each outline. "
     "The pieces add up to the relaxed disutility, {relaxed}.",
-    "a mark at twice each piece": "Where an outline is at least half full, the mark reaches its top.",
+    "a mark at twice each piece": "An outline that is at least half full fits wholly under its mark.",
     "after rounding": "Rounding fills an outline only if it was at least half full, and empties the others. "
     "No piece passes its mark, so neither does the total: {name} has <b>{rounded}</b>.",
 }
@@ -114,12 +114,11 @@ def _doubling(relaxation: Relaxation, person: int, is_man: bool) -> list[View]:
     part = [start, *(share * size for share, size in zip(shares, sizes.values()))]
     rounded = [start, *(size if (r in eliminated) == is_man else 0 for r, size in sizes.items())]
     doubled = [2 * piece for piece in part]
-    pieces = [who._replace(name="best partner")]
-    pieces += [
-        things.rotation(r)._replace(name=f"{r.name}: share {share:.2f}") for r, share in zip(sizes, shares)
-    ]
     name, colour = escape(who.name), style.MEN if is_man else style.WOMEN
     when, share = ("once it is", "ŷ") if is_man else ("as long as it is <b>not</b>", "1 − ŷ")
+    pieces = [who._replace(name="best partner")]
+    for rotation, fill in zip(sizes, shares):
+        pieces.append(things.rotation(rotation)._replace(name=f"{rotation.name}: {share} = {fill:.2f}"))
     facts = {"name": name, "when": when, "share": share, "relaxed": short(sum(part)), "rounded": sum(rounded)}
     stages: list[tuple[Any, list[float]]] = [
         ([start] + [0] * len(sizes), []),
@@ -154,14 +153,12 @@ class TightInstance(LessonWidget[Epsilon]):
         rounded, best = (solve(self.market, TIGHT_WEIGHTS, levels, by) for by in ("rounding", "enumerate"))
         bound, optimum, value = rounded.lower_bound, best.value, rounded.value
         corners = [f"A: {short(value)}", f"B: {short(optimum)}", "", f"C: {short(value)}"]
-        title = f"The star, ŷ, scores {short(bound)}"
+        title = f"The diamond, ŷ, scores {short(bound)}"
         triangle = partial(plots.polytope, corners, title, cut="not closed", best=(0.5, 0.5))
         line = partial(plots.value_line, bound, optimum, value, (bound, value), "Bound, optimum and rounded")
         row = [
             Panel(triangle, 3.8, 3, f"A triangle whose corners score {listed(filter(None, corners))}."),
             Panel(line, 4.8, 3, f"Bound {short(bound)}, optimum {short(optimum)}, rounded {short(value)}."),
         ]
-        words = (
-            f"Rounding takes the star to plan C, which scores <b>{short(value / optimum)} times</b> as much"
-        )
+        words = f"Rounding takes ŷ to plan C, which scores <b>{short(value / optimum)} times</b> as much"
         return View([row], f"{words} as plan B, the optimum.")

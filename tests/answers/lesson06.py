@@ -32,7 +32,7 @@ WRONG = {
     "6.1": [([4, 1, 1], "equals the threshold"), ([0, 1, 3], "reaches"), ([4, 2, 1], "Answer 2")],
     "6.2": [
         (lambda y: len(set(y)) + 1, "share of 0"),
-        (lambda y: len(set(y)), "expected 2"),
+        (lambda y: len(set(y)), "up or down"),
         (lambda y: 1 + sum(0 < share < 1 for share in y), "[0.5, 0.5]"),
         (on_a_grid(10), "Evenly spaced"),
         (on_a_grid(100), "0.50001"),
