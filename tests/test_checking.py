@@ -11,7 +11,7 @@ import pytest
 
 import ggism_lab as gl
 from ggism_lab.exercises import check, running, samples
-from ggism_lab.exercises.checking import NOT_TRIED, agreeing, judged, prediction, satisfying
+from ggism_lab.exercises.checking import NOT_PRESSED, NOT_TRIED, agreeing, judged, prediction, satisfying
 from ggism_lab.exercises.values import plain, same
 
 doubling = agreeing(lambda: zip([0, 2, 3]), lambda n: 2 * n, {"That squares.": lambda n: n * n})
@@ -159,7 +159,7 @@ def test_an_answer_given_on_a_picture():
     pair = judged(
         lambda answer: None if same(answer, {"Al", "Cy"}) else "No.", {"They are wed.": {"Al", "Di"}}
     )
-    assert pair(None) == NOT_TRIED
+    assert pair(None) == NOT_PRESSED
     assert pair(("Cy", "Al")) == "✓ Correct."
     assert pair(("Al", "Di")) == "✗ No.\n  They are wed."
     assert pair(()) == "✗ No."

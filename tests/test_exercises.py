@@ -12,7 +12,7 @@ import pytest
 from nbclient import NotebookClient
 
 from ggism_lab.exercises import CHECKS
-from ggism_lab.exercises.checking import NOT_TRIED
+from ggism_lab.exercises.checking import NOT_PRESSED, NOT_TRIED
 from ggism_lab.resources import NOTEBOOKS
 
 ANSWERS = Path(__file__).parent / "answers"
@@ -39,7 +39,7 @@ def printed_exercises():
 
 @pytest.mark.parametrize("number, name, imports, stub, below", list(printed_exercises()))
 def test_printed_solution_passes(number, name, imports, stub, below):
-    assert stub.outputs[-1].text.strip() == NOT_TRIED
+    assert stub.outputs[-1].text.strip() == (NOT_PRESSED if ".answer" in stub.source else NOT_TRIED)
     solution = next(cell.source for cell in below if "solution" in cell.metadata.get("tags", []))
     assert solution.startswith("<details>")
     scope = {}

@@ -16,6 +16,7 @@ from .running import Function, run
 from .values import Wrong, is_list_of, same, written
 
 NOT_TRIED = "Not tried yet: replace the ... with your answer, and run the cell again."
+NOT_PRESSED = "Not tried yet: give your answer in the picture, and then run this cell again."
 NO_RETURN = "A function gives None when it ends without a `return`. Did you forget one, or print instead?"
 IDLE_INSTRUCTIONS = {"RESUME", "NOP", "LOAD_CONST", "RETURN_VALUE", "RETURN_CONST"}
 
@@ -31,7 +32,9 @@ def judged(judge: Judge, slips: Slips = None) -> Check:
     @_with_verdict
     def check(given: Any) -> str:
         answer = run(lambda: given, ())
-        if answer is None or _is_blank(answer):
+        if answer is None:
+            return NOT_PRESSED
+        if _is_blank(answer):
             return NOT_TRIED
         if complaint := judge(answer):
             hints = [hint for hint, slip in (slips or {}).items() if same(answer, slip)]

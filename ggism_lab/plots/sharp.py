@@ -36,5 +36,5 @@ def pixels(figure: matplotlib.figure.Figure) -> Image.Image:
 def png(image: Image.Image) -> tuple[str, dict[str, int]]:
     """The data and the metadata of a notebook's output."""
     buffer = io.BytesIO()
-    image.quantize(128, Image.Quantize.MAXCOVERAGE).save(buffer, "png")
+    image.quantize(128, Image.Quantize.MAXCOVERAGE).save(buffer, "png", optimize=True)
     return base64.b64encode(buffer.getvalue()).decode(), {"width": image.width // SHARPNESS}

@@ -11,7 +11,7 @@ from nbconvert import TemplateExporter
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
 from nbformat import NotebookNode
 
-from ...exercises.checking import NOT_TRIED
+from ...exercises.checking import NOT_PRESSED, NOT_TRIED
 from ...widgets.base import SCRIPT, STYLES
 from .recording import MIME_TYPE
 
@@ -89,7 +89,7 @@ def _python(code: str) -> str:
 
 
 def _is_stub(output: NotebookNode) -> bool:
-    return NOT_TRIED in output.get("text", "")
+    return any(verdict in output.get("text", "") for verdict in (NOT_TRIED, NOT_PRESSED))
 
 
 def _without_check(code: str) -> str:
