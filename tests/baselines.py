@@ -1,6 +1,5 @@
 """The benchmark's baselines: textbook models, and two other libraries."""
 
-
 import numpy as np
 from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, linprog, milp

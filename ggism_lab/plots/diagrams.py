@@ -168,14 +168,14 @@ def _arrows(
             if across >= SMALLEST_LABELLED:
                 start, end = np.array(positions[tail]), np.array(positions[head])
                 # Slanted arrows often cross at their middles.
-                place = start + (end - start) * (0.45 if abs(start[1] - end[1]) < 1 else 0.34)
+                x, y = start + (end - start) * (0.45 if abs(start[1] - end[1]) < 1 else 0.34)
                 backing = {"facecolor": style.PAPER, "linewidth": 0, "pad": 0.3}
                 font: dict[str, Any] = {
                     "fontsize": style.TEXT - 2,
                     "color": style.ELIMINATED,
                     "bbox": backing,
                 }
-                text = ax.text(*place, thing.name, ha="center", va="center", gid=style.FIXED, **font)
+                text = ax.text(x, y, thing.name, ha="center", va="center", gid=style.FIXED, **font)
                 things.name(text, [thing])
 
 

@@ -84,5 +84,5 @@ def ledger(name: str, rivals: Mapping[int, Mapping[int, float]], ax: Axes | None
     ax.set_ylim(max(len(rivals), 1) - 0.5, -0.5)
     ax.relim()  # or the scale would remember the bars of an earlier view
     ax.autoscale(axis="x")
-    title = f"{name} gains more than it gives away"
+    title = f"{name} comes out ahead of every rival"
     style.label(ax, title, f"← the rival is better  ·  {name} is better →", "closest rivals")

@@ -31,9 +31,9 @@ CLEAR = (0.5, 0.5, 0.5, 0.004)
 
 LINES: list[dict[str, Any]] = [
     {"color": INK, "linestyle": "--", "marker": "o"},
-    {"color": "#CC79A7", "linestyle": "-.", "marker": "s"},
+    {"color": "#56B4E9", "linestyle": "-.", "marker": "s"},
     {"color": GREY, "linestyle": ":", "marker": "^"},
-    {"color": BLOCKING, "linestyle": (0, (5, 1)), "marker": "D"},
+    {"color": "#A6761D", "linestyle": (0, (5, 1)), "marker": "D"},
 ]
 NAMED_LINES: dict[str, dict[str, Any]] = {
     "men": {"color": MEN, "linestyle": "-", "marker": "s"},

@@ -54,7 +54,8 @@ def attributes(thing: Thing) -> str:
 
 def elements(figure: Figure, artists: Iterable[Artist], mark: Callable[[Thing], str] = attributes) -> str:
     """The SVG elements of some artists of a figure, or of the figure itself, whose dpi must be 72."""
-    known, to_draw = [], list[Artist | str]()
+    known: list[str] = []
+    to_draw: list[Artist | str] = []
     for artist in artists:
         if type(artist) is Text and artist not in named and not artist.get_path_effects():
             to_draw.append(f"<known {len(known)}>")

@@ -49,7 +49,7 @@ class Breakpoints(Steps):
 
 
 class WeightStack(Steps):
-    """Whole-number weights built from slabs of worst-k, with what each slab adds to the GGI of some values."""
+    """Whole-number weights as slabs of worst-k, with what each slab adds to the GGI of some values."""
 
     def __init__(self, weights: Sequence[int], values: Sequence[int]) -> None:
         checked_weights(weights, len(values))

@@ -53,7 +53,8 @@ class InverseQuestion(LessonWidget[State]):
             says = f"What {name} gains and gives away against its closest rivals."
         else:
             rival = next(iter(verdict.rivals), place)
-            left = contest.pair_panel(rival, place, "The sorted vectors", 3.4, 2.4)
+            better = rival if verdict.dominated_by is None else verdict.dominated_by
+            left = contest.pair_panel(better, place, "The sorted vectors", 3.4, 2.4)
             mix = sum(float(share) * gaps[other] for other, share in verdict.rivals.items()) + gaps[place]
             called = "the mix" if len(verdict.rivals) > 1 else f"x{rival + 1}"
             marked = {name: (gaps[place], style.INK), called: (mix, style.OPTIMUM)}

@@ -104,7 +104,8 @@ def caveat(pool: Pool) -> str:
 def last_change(pool: Pool, earlier: int | None, place: int) -> str:
     if earlier is None:
         return "The winner has not changed yet."
-    return f"From x{earlier + 1} to x{place + 1}: {gains_and_losses(pool.matching(earlier), pool.matching(place))}"
+    people = gains_and_losses(pool.matching(earlier), pool.matching(place))
+    return f"From x{earlier + 1} to x{place + 1}: {people}"
 
 
 def couples(matching: Matching, earlier: Matching) -> str:

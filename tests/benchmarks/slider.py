@@ -74,7 +74,8 @@ def run(options):
     with TemporaryDirectory() as name:
         release = Path(name, "release")
         archive = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
-        tarfile.open(fileobj=io.BytesIO(archive)).extractall(release, filter="data")
+        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+            files.extractall(release, filter="data")
         rounds = [[json.loads(output_of(MOVES, folder)) for folder in (ROOT, release)] for _ in range(ROUNDS)]
         for i, what in enumerate(["a move", "a move that changes the winner", "a move on 200 couples"]):
             ours, theirs = (median(both[which][i] for both in rounds) for which in (0, 1))
