@@ -111,6 +111,7 @@ export function mount(root, send) {
       return pairs[Math.max(0, Math.min(nearest(pairs, 0, at[axis]) + arrow[axis], pairs.length - 1))][0];
     });
     nudged = { element, to, time: Date.now() };
+    justPressed = element.dataset.key;
     send(["drag", element.dataset.drag, ...to]);
   }
 
@@ -127,7 +128,10 @@ export function mount(root, send) {
       point(event.target, event.clientX, event.clientY);
     },
     pointermove: (event) => (dragging ? dragTo(event) : point(event.target, event.clientX, event.clientY)),
-    lostpointercapture: () => (dragging = null),
+    lostpointercapture() {
+      dragging = null;
+      point(null);
+    },
     pointerleave: (event) => event.pointerType === "touch" || point(null),
     touchstart: (event) => event.target.closest("[data-drag]") && event.preventDefault(), // or the page scrolls
     focusin({ target }) {
