@@ -41,7 +41,13 @@ def test_no_solutions_with_a_kernelspec_that_is_not_ours(write_lesson, tmp_path,
     folder.replace_book(book, {"00_only.html": b"Forty-two", "notebooks/01_gone.ipynb": b"Forty-two"})
     assert main(["book", str(book), "--no-solutions"]) == 0
     files = contents(book)
-    assert set(files) == {folder.RECORD, "index.html", "00_only.html", "notebooks/00_only.ipynb"}
+    assert set(files) == {
+        folder.RECORD,
+        "index.html",
+        "00_only.html",
+        "notebooks/00_only.ipynb",
+        "notebooks/00_only.js",
+    }
     assert not any(b"Forty-two" in content for content in files.values())
     assert b"&lt;b&gt; 54" in files["00_only.html"] and b"Not tried yet" not in files["00_only.html"]
     assert b"Shift+Enter" in files["notebooks/00_only.ipynb"] and b"Shift+Enter" not in files["00_only.html"]

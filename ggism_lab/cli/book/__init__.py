@@ -1,6 +1,7 @@
 """`ggism-lab book`: the lessons as a static site, whose widgets work with no kernel."""
 
 import argparse
+import json
 from pathlib import Path
 
 from .. import handout
@@ -24,6 +25,9 @@ def run(options: argparse.Namespace) -> int:
     folder = options.target.expanduser().resolve()
     lessons = {path.stem: handout.lesson(path, not options.no_solutions) for path in handout.lessons()}
     downloads = {f"notebooks/{name}.ipynb": content for name, content in lessons.items()}
+    for name, content in lessons.items():
+        call = f"saveNotebook({json.dumps(f'{name}.ipynb')}, {json.dumps(content.decode())});"
+        downloads[f"notebooks/{name}.js"] = call.encode()  # book.js says why
     check_free(folder, ["index.html", *(f"{name}.html" for name in lessons), *downloads])
     print("Running the lessons and recording their widgets. This takes a few minutes.", flush=True)
     files = pages(run_lessons(lessons)) | downloads

@@ -54,6 +54,19 @@ for (const root of document.querySelectorAll("figure:not(.ggism-widget) > .ggism
   mount(root, () => {})(figure);
 }
 
+// From a folder, a browser would show a notebook as text. A page may not read it there, but may load a script.
+window.saveNotebook = (download, text) => {
+  const href = URL.createObjectURL(new Blob([text], { type: "application/x-ipynb+json" }));
+  Object.assign(document.createElement("a"), { href, download }).click();
+};
+for (const link of document.querySelectorAll('a[download][href^="notebooks/"]')) {
+  link.onclick = (event) => {
+    if (location.protocol !== "file:") return;
+    event.preventDefault();
+    document.head.append(Object.assign(document.createElement("script"), { src: link.href.replace(/ipynb$/, "js") }));
+  };
+}
+
 const theme = document.documentElement.dataset;
 document.querySelector("#theme").onclick = () => {
   theme.jpThemeLight = theme.jpThemeLight === "false";
