@@ -196,7 +196,7 @@ def test_a_slider_and_a_drag_by_hand(read):
     slider, strip = explorer.locator("input"), explorer.locator("[data-grid]")
     slider.press("Home")
     slider.press("ArrowRight")
-    says(explorer, "Weights for q = 0.01")
+    says(explorer, "Weights, q = 0.01")
     strip.hover()
     page.mouse.down()
     page.mouse.move(1270, strip.bounding_box()["y"], steps=5)

@@ -83,7 +83,7 @@ class Explorer(LessonWidget[State]):
     def view(self, state: State) -> View:
         pool, contest, ranking = self.pool, self._contests[state.disutility], self._ranking(state)
         place, name = ranking.winners[0], pool.names(ranking.winners[:1])
-        title = f"Weights for q = {state.q:g}" if state.q is not None else f"{state.preset} weights (no q)"
+        title = f"Weights, q = {state.q:g}" if state.q is not None else f"{state.preset} weights (no q)"
         weights = partial(plots.weights, self._weights(state.q, state.preset), title)
         row = [Panel(weights, 2.5, 2.4, f"{title}."), contest.winner_panel(ranking, 3.3, 2.4)]
         if pool.poset is not None:

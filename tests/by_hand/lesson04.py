@@ -4,7 +4,7 @@ from lab import button, says, thing
 def use(lab):
     explorer = lab.widget("Explorer")
     lab.slide(explorer.locator(".widget-slider"), 0.05, 0.95, 0.1, 1.02)
-    says(explorer, "Weights for q = 1")
+    says(explorer, "Weights, q = 1")
     says(explorer, "x18 wins")
     thing(explorer, "x5").click()
     says(explorer, "x5 wins")

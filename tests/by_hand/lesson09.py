@@ -58,5 +58,5 @@ def use(lab):
     tab("3 Compare")
     says(mine, "Gale–Shapley, mentors propose")
     tab("4 Explore")
-    says(mine, "Weights for q = 0.7")
+    says(mine, "Weights, q = 0.7")
     tab("1 Bring it")
