@@ -6,6 +6,13 @@ import ggism_lab as gl
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=150, database=None)
 settings.load_profile("seeded")
 
+SLOW_FILES = ("test_browser.py", "test_book.py", "test_install.py")
+
+
+def pytest_collection_modifyitems(items):
+    """The slowest files start first, or one worker would finish them while the other stood idle."""
+    items.sort(key=lambda item: item.path.name not in SLOW_FILES)
+
 
 @pytest.fixture(scope="session")
 def ten():

@@ -1,6 +1,7 @@
 """What nbval cannot see: the links, the formulas, and the state that the notebooks are saved in."""
 
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -52,5 +53,8 @@ def test_nbval_notices_a_wrong_gini_weight(tmp_path):
     fairness = tmp_path / "ggism_lab" / "fairness.py"
     fairness.write_bytes(fairness.read_bytes().replace(b"2 * (size - i) + 1", b"2 * (size - i) + 2"))
     command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", "09_your_own_market.ipynb"]
-    result = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8", errors="replace")
+    planted = os.environ | {"PYTHONPATH": str(tmp_path)}
+    result = subprocess.run(
+        command, cwd=tmp_path, env=planted, capture_output=True, encoding="utf-8", errors="replace"
+    )
     assert result.returncode == 1 and "Cell outputs differ" in result.stdout

@@ -39,7 +39,7 @@ def test_the_bound_of_a_formula_written_twice():
     reduction = gl.reduce_min2sat([(1, 2), (-2, -4), (-1, 3), (3, -4), (2,)] * 2)
     problem = reduction.weights, reduction.disutility
     solution = gl.solve(reduction.market, *problem, method="rounding")
-    text = summary.as_text(solution, *problem)
+    text = summary.as_text(solution, summary.Score(*problem, scored=None))
     for shown in repr(solution), solution._repr_html_(), text:
         value, bound = re.search(r"(\d{13}),? .*(?:bound|below) (\d{13})", shown).groups()
         assert int(bound) <= solution.lower_bound < int(value) == solution.value == 1330864197582

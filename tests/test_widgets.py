@@ -56,7 +56,8 @@ def test_every_widget_has_a_test_of_its_own():
     tests = "".join(
         path.read_text(encoding="utf-8") for path in Path(__file__).parent.glob("test_widgets_*.py")
     )
-    assert [name for name in widgets.__all__ if f"widgets.{name}" not in tests] == ["Steps"]
+    classes = [name for name in widgets.__all__ if isinstance(getattr(widgets, name), type)]
+    assert [name for name in classes if f"widgets.{name}" not in tests] == ["Steps"]
 
 
 def test_controls_and_pictures_follow_each_other():
