@@ -103,6 +103,13 @@ def test_a_large_market_is_drawn_in_blocks():
     assert things(explorer)[f"{len(who)} with disutility {worst}"].startswith(who[0])
 
 
+def test_square_roots_work_with_hundreds_of_people():
+    explorer = widgets.Explorer(gl.random_market(100, seed=1))
+    explorer.disutility.value, explorer.q.value = "√rank", 0.99
+    best = gl.solve(explorer.pool.market, gl.geometric_weights(0.99), lambda rank: rank**0.5)
+    assert not explorer.message.value and explorer.matching == best.matching
+
+
 def test_moves_leak_nothing(skaters):
     explorer = widgets.Explorer(skaters)
 

@@ -28,7 +28,9 @@ class Contest:
     def __init__(self, pool: Pool, disutility: str | float) -> None:
         shift, power = POWERS[disutility] if isinstance(disutility, str) else (0, disutility)
         self.pool = pool
-        self.levels: list[Number] = [(rank - shift) ** power for rank in range(1, pool.worst_rank + 1)]
+        levels = [(rank - shift) ** power for rank in range(1, pool.worst_rank + 1)]
+        # Exact, since whole geometric weights for hundreds of people are too large for a float.
+        self.levels: list[Number] = [Fraction(d) if isinstance(d, float) else d for d in levels]
         self.vectors = np.array([0, *self.levels], float)[pool.sorted_ranks]
         self.rank = lru_cache(256)(self._rank)
         self.stretches = cache(partial(pool.stretches, self.levels))

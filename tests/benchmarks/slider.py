@@ -16,7 +16,7 @@ from .measuring import once, report
 
 ROOT = Path(__file__).resolve().parents[2]
 RELEASE = "23b37a9"
-ROUNDS = 3
+ROUNDS = 5
 
 # Each sweep has a new explorer, so that no move is answered from memory.
 MOVES = """
