@@ -80,7 +80,7 @@ def _engagements(market: Market, askers: Side, held: list[int]) -> Matching:
 
 
 def shortlists(matching: Matching, proposers: str | None = None) -> tuple[Shortlists, Shortlists]:
-    """The men's and the women's lists once each receiver has struck off everyone below their partner."""
+    """The men's and the women's lists once each receiver has struck off everyone after their partner."""
     market = matching.market
     require_strict(market, "A shortlist")
     askers, receivers = market.sides(proposers)
