@@ -92,4 +92,5 @@ def keeps_its_promises(make, events=10):
     assert widget.canvas.html == first
     data, _ = widget._repr_mimebundle_()
     assert Image.open(io.BytesIO(base64.b64decode(data["image/png"]))).height > 300
+    assert "".join(widget.pieces(widget.start, {})) == first  # the still has left no trace
     return len(seen)

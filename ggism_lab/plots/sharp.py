@@ -30,11 +30,12 @@ def pixels(figure: matplotlib.figure.Figure) -> Image.Image:
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # tables and widgets show names in any script
         figure.savefig(buffer, format="tiff", dpi=PIXELS_PER_INCH * SHARPNESS, facecolor="white")
-    return Image.open(buffer).convert("RGB")
+    image = Image.open(buffer)
+    return Image.alpha_composite(Image.new("RGBA", image.size, "white"), image).convert("RGB")
 
 
 def png(image: Image.Image) -> tuple[str, dict[str, int]]:
     """The data and the metadata of a notebook's output."""
     buffer = io.BytesIO()
-    image.quantize(128, Image.Quantize.MAXCOVERAGE).save(buffer, "png", optimize=True)
+    image.quantize(128, Image.Quantize.MAXCOVERAGE).save(buffer, "png")
     return base64.b64encode(buffer.getvalue()).decode(), {"width": image.width // SHARPNESS}

@@ -137,7 +137,7 @@ class LessonWidget(ipywidgets.VBox, Generic[State]):
         self.canvas.send("done")
 
     def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        picture, size = sharp.png(still(self.view(self.telling)))
+        picture, size = sharp.png(still(self.view(self.telling), self._pictures))
         data = {**super()._repr_mimebundle_(**options), "image/png": picture, "text/plain": repr(self)}
         return data, {"image/png": size}
 

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.ticker import FixedLocator
 
 from ..plots import style, svg
@@ -26,6 +27,13 @@ class Picture:
 
     def draw(self, panel: Panel) -> tuple[str, str]:
         """The opening of the picture's element with the frame, and then the data with the closing."""
+        self.plot(panel)
+        moving = [*sorted(self._data(), key=Artist.get_zorder), self.ax.title]
+        data = svg.elements(self.figure, moving, partial(_marks, panel)).replace("ggism-id-", "ggism-id-d")
+        return self._frame, f'<g role="group" aria-label="{html.escape(panel.says)}">{data}</g></svg>'
+
+    def plot(self, panel: Panel) -> None:
+        """Make `figure` show the panel."""
         setting = panel.plot.func, panel.width, panel.height, frozen(panel.press), frozen(panel.drag)
         if setting == self._setting:
             for artist in self._data():
@@ -35,9 +43,6 @@ class Picture:
             self._setting = None  # in case the plot fails half-way
             self._draw_frame(panel)
             self._setting, self._frame_look = setting, self._look()
-        moving = [*sorted(self._data(), key=Artist.get_zorder), self.ax.title]
-        data = svg.elements(self.figure, moving, partial(_marks, panel)).replace("ggism-id-", "ggism-id-d")
-        return self._frame, f'<g role="group" aria-label="{html.escape(panel.says)}">{data}</g></svg>'
 
     def _data(self) -> list[Artist]:
         return [artist for artist in style.drawn(self.ax) if artist.get_gid() != style.FIXED]
@@ -51,7 +56,9 @@ class Picture:
         return frozen([ax.get_xlim(), ax.get_ylim(), axes, ax.get_legend(), fixed, title_lines])
 
     def _draw_frame(self, panel: Panel) -> None:
-        self.figure = Figure((panel.width, panel.height), dpi=svg.POINTS_PER_INCH, frameon=False)
+        self.figure = Figure(
+            (panel.width, panel.height), dpi=svg.POINTS_PER_INCH, frameon=False, layout="none"
+        )
         self.ax = self.figure.add_subplot(facecolor="none")
         panel.plot(ax=self.ax)
         # The layout must not depend on the data or on the title's letters, which will change.
@@ -61,9 +68,7 @@ class Picture:
             artist.set_visible(False)
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Glyph .* missing")
-            self.figure.set_layout_engine("constrained")
-            self.figure.get_layout_engine().execute(self.figure)  # type: ignore[union-attr]
-        self.figure.set_layout_engine("none")
+            ConstrainedLayoutEngine().execute(self.figure)
         self.ax.title.set_text("")
         frame = svg.elements(self.figure, [self.figure], partial(_marks, panel))
         self.ax.title.set_text(title)

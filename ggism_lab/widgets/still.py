@@ -3,18 +3,25 @@
 import html
 import re
 import textwrap
+from collections.abc import Mapping
 
 from matplotlib.figure import Figure
 from PIL import Image
 
 from ..plots import sharp, style
+from .picture import Picture
 from .view import Panel, View
 
 LETTERS_IN_A_LINE = 108
 
 
-def still(view: View) -> Image.Image:
-    rows = [[_picture(panel) for panel in row] for row in view.rows]
+def still(view: View, pictures: Mapping[tuple[int, int], Picture] | None = None) -> Image.Image:
+    """A widget's own `pictures` have their frames laid out already, which saves most of the work."""
+    own = pictures or {}
+    rows = [
+        [_pixels(panel, own.get((i, j)) or Picture()) for j, panel in enumerate(row)]
+        for i, row in enumerate(view.rows)
+    ]
     words = html.unescape(re.sub(r"<[^>]*>", "", view.words.replace("<br>", " ")))
     rows += [[_words(words, style.PAPER)], [_words("A still picture. Run the cell to use it.", style.PALE)]]
     heights = [max(image.height for image in row) for row in rows]
@@ -26,10 +33,9 @@ def still(view: View) -> Image.Image:
     return sheet
 
 
-def _picture(panel: Panel) -> Image.Image:
-    figure = Figure((panel.width, panel.height), layout="constrained")
-    panel.plot(ax=figure.add_subplot())
-    return sharp.pixels(figure)
+def _pixels(panel: Panel, picture: Picture) -> Image.Image:
+    picture.plot(panel)
+    return sharp.pixels(picture.figure)
 
 
 def _words(words: str, background: str) -> Image.Image:
