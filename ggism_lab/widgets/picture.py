@@ -56,9 +56,8 @@ class Picture:
         return frozen([ax.get_xlim(), ax.get_ylim(), axes, ax.get_legend(), fixed, title_lines])
 
     def _draw_frame(self, panel: Panel) -> None:
-        self.figure = Figure(
-            (panel.width, panel.height), dpi=svg.POINTS_PER_INCH, frameon=False, layout="none"
-        )
+        self.figure = Figure((panel.width, panel.height), dpi=svg.POINTS_PER_INCH, frameon=False)
+        self.figure.set_layout_engine("none")  # whatever the reader's own settings say
         self.ax = self.figure.add_subplot(facecolor="none")
         panel.plot(ax=self.ax)
         # The layout must not depend on the data or on the title's letters, which will change.
