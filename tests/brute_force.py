@@ -13,28 +13,37 @@ def prefers(choices, other, partner):
 
 
 def blocking(market, pairs):
+    return list(_blocking(market.men, market.women, pairs))
+
+
+def _blocking(men, women, pairs):
     husband = {woman: man for man, woman in pairs.items()}
-    return [
+    return (
         (man, woman)
-        for man, choices in market.men.items()
+        for man, choices in men.items()
         for woman in choices
-        if prefers(choices, woman, pairs.get(man)) and prefers(market.women[woman], man, husband.get(woman))
-    ]
+        if prefers(choices, woman, pairs.get(man)) and prefers(women[woman], man, husband.get(woman))
+    )
 
 
 def stable(market):
     """Give each man in turn a free partner or none, dropping a branch once two settled people block it."""
-    partial, settled = [{}], set()
-    for man, choices in market.men.items():
-        settled.add(man)
-        options = [woman for woman in choices if man in market.women[woman]]
+    men, women = dict(market.men), dict(market.women)
+
+    def is_blocked(pairs, settled):
+        return any(
+            prefers(women[woman], man, husband) and prefers(men[man], woman, pairs.get(man))
+            for husband, woman in reversed(pairs.items())
+            for man in reversed(settled)
+        )
+
+    partial, settled = [{}], []
+    for man, choices in men.items():
+        settled.append(man)
+        options = [woman for woman in choices if man in women[woman]]
         partial += [{**pairs, man: w} for pairs in partial for w in options if w not in pairs.values()]
-        partial = [
-            pairs
-            for pairs in partial
-            if not any(m in settled and w in pairs.values() for m, w in blocking(market, pairs))
-        ]
-    return [pairs for pairs in partial if not blocking(market, pairs)]
+        partial = [pairs for pairs in partial if not is_blocked(pairs, settled)]
+    return [pairs for pairs in partial if not any(_blocking(men, women, pairs))]
 
 
 def side_ranks(market, pairs):
@@ -87,7 +96,7 @@ def small_market(seed):
 def small_problem(seed):
     """A small market with exact weights, some equal or zero, and an exact disutility."""
     market, rng = small_market(seed), random.Random(-seed)
-    size = max(1, 2 * len(stable(market)[0]))
+    size = max(1, 2 * len(gl.gale_shapley(market).pairs))
     count = rng.choice([size, rng.randint(1, size)])
     weights = sorted((Fraction(rng.randint(1, 12), rng.randint(1, 3)) for _ in range(count)), reverse=True)
     disutility = [Fraction(level, 2) for level in sorted(rng.sample(range(30), 7))]

@@ -20,15 +20,16 @@ def optimum(market, weights, disutility):
     return min(brute.value(market, pairs, weights, disutility) for pairs in brute.stable(market))
 
 
-@pytest.mark.parametrize("method", ["auto", "enumerate", "milp", "top_k"])
-@given(problem=brute.problems)
-def test_exact_methods_agree_with_brute_force(method, problem):
+@given(brute.problems)
+def test_exact_methods_agree_with_brute_force(problem):
     market, weights, disutility = problem
-    solution = gl.solve(market, weights, disutility, method)
-    assert solution.optimal and not brute.blocking(market, solution.matching.pairs)
-    assert solution.value == solution.lower_bound == optimum(*problem)
-    assert solution.value == brute.value(market, solution.matching.pairs, weights, disutility)
-    assert isinstance(solution.value, int | Fraction)
+    least = optimum(*problem)
+    for method in ["auto", "enumerate", "milp", "top_k"]:
+        solution = gl.solve(market, weights, disutility, method)
+        assert solution.optimal and not brute.blocking(market, solution.matching.pairs), method
+        assert solution.value == solution.lower_bound == least, method
+        assert solution.value == brute.value(market, solution.matching.pairs, weights, disutility), method
+        assert isinstance(solution.value, int | Fraction), method
 
 
 @settings(max_examples=40)

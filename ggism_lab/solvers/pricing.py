@@ -25,7 +25,7 @@ def estimate_by_pricing(search: Search) -> np.ndarray:
     vectors = search.vectors
     search.offer(vectors.chain())
     shares = np.zeros(len(search.poset.rotations))
-    if not search.score(search.best):
+    if not search.poset.rotations or not search.score(search.best):
         return shares
     # Anyone above this level would alone cost more than the best matching. Capping it spares the precision.
     cap = search.score(search.best) // search.weights[0] + 1
