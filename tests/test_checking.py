@@ -70,6 +70,15 @@ def test_a_stub_is_told_from_a_forgotten_return():
     assert "n = 3" in doubling(half_forgetful) and "`return`" in doubling(half_forgetful)
 
 
+def test_a_large_answer_is_laid_out_on_short_lines():
+    men, women = ({name: list(side[name]) for name in side} for side in gl.random_market(8, 99).sides())
+    never = satisfying(lambda: [[]], lambda result: "something else")
+    as_market, as_dicts = never(lambda: gl.Market(men, women)), never(lambda: (men, women))
+    assert ["m8", *men["m8"]] in [line.split() for line in as_market.splitlines()]
+    assert repr((men, women)) in " ".join(as_dicts.split())
+    assert max(map(len, [*as_market.splitlines(), *as_dicts.splitlines()])) < 110
+
+
 def test_none_can_be_the_right_result():
     assert agreeing(lambda: zip([0, 1]), lambda n: n or None)(lambda n: n or None).startswith("✓")
 

@@ -56,7 +56,9 @@ def test_no_number_is_used_twice():
 
 
 @each_check
-def test_likely_wrong_answers_fail(number):
+def test_likely_wrong_answers_fail(number, monkeypatch):
+    # Only to save time. The real limit stops a listing in the kernel below, and lets the right answers by.
+    monkeypatch.setattr("ggism_lab.exercises.running.MOST_STEPS", 500_000)
     wrong = answers(number).WRONG[number]
     assert len(wrong) >= 3
     for place, (answer, words) in enumerate(wrong, 1):

@@ -1,11 +1,12 @@
 """The four kinds of check. Each says what is wrong with an answer, without giving the solution away.
 
-`slips` maps a hint to the wrong value, or the wrong function, that earns it.
+`slips` maps a hint to the mistake that earns it.
 """
 
 import dis
 import inspect
 import io
+import textwrap
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import redirect_stdout, suppress
 from functools import wraps
@@ -13,7 +14,7 @@ from typing import Any
 
 from ..fairness import Number, checked_weights
 from .running import Function, run
-from .values import Wrong, is_list_of, same, written
+from .values import LONGEST_LINE, Wrong, is_list_of, same, written
 
 NOT_TRIED = "Not tried yet: replace the ... with your answer, and run the cell again."
 NOT_PRESSED = "Not tried yet: give your answer in the picture, and then run this cell again."
@@ -55,7 +56,8 @@ def prediction(expected: Callable[[], list[Any]], hint: str, slips: Slips = None
             if answer is ...:
                 return f"Answer {place + 1} is still to be filled in."
             if isinstance(answer, str) != isinstance(wanted, str):
-                return f"Answer {place + 1} should {'' if isinstance(wanted, str) else 'not '}be in quotes."
+                should = "should" if isinstance(wanted, str) else "should not"
+                return f"Answer {place + 1} {should} be in quotes."
             if not same(answer, wanted):
                 hints = [words for words, slip in (slips or {}).items() if same(answer, slip[place])]
                 return f"Answer {place + 1} is not right yet. {hints[0] if hints else hint}"
@@ -65,17 +67,10 @@ def prediction(expected: Callable[[], list[Any]], hint: str, slips: Slips = None
 
 
 def satisfying(cases: Cases, judge: Judge, slips: Slips = None, without: Sequence[Function] = ()) -> Check:
-    """Check a function on each case, smallest first. On a miss, `judge(result, *case)` says what it wants."""
+    """Check a function on each case, smallest first. On a miss, `judge(result, *case)` says what it wants.
 
-    def hints(function: Function, result: Any) -> list[str]:
-        if result is None:
-            return [NO_RETURN]
-        # One input cannot tell slips apart, so a hint needs agreement on all of them.
-        for hint, slip in (slips or {}).items():
-            with suppress(Wrong), redirect_stdout(io.StringIO()):
-                if all(same(run(function, case), run(slip, case)) for case in cases()):
-                    return [hint]
-        return []
+    A slip is such a judge too: one that the results of the mistaken function would satisfy.
+    """
 
     @_with_verdict
     def check(function: Any) -> str:
@@ -91,12 +86,12 @@ def satisfying(cases: Cases, judge: Judge, slips: Slips = None, without: Sequenc
                     return NOT_TRIED
                 wanted = judge(result, *case)
             except Wrong as wrong:
-                lines = [str(wrong), *([NO_RETURN] if "NoneType" in str(wrong) else [])]
-            else:
-                if not wanted:
-                    continue
-                lines = [f"expected {wanted}", f"but got  {written(result)}", *hints(function, result)]
-            raise Wrong("\n  ".join([_given(function, case), *lines]))
+                raise _miss(
+                    function, case, str(wrong), NO_RETURN if "NoneType" in str(wrong) else ""
+                ) from None
+            if wanted:
+                hint = NO_RETURN if result is None else _hint(function, inputs, slips)
+                raise _miss(function, case, f"expected {wanted}", _got(result), hint)
         return f"✓ Correct on all {len(inputs)} inputs."
 
     return check
@@ -105,13 +100,17 @@ def satisfying(cases: Cases, judge: Judge, slips: Slips = None, without: Sequenc
 def agreeing(
     cases: Cases, reference: Function, slips: Slips = None, without: Sequence[Function] = ()
 ) -> Check:
-    """Check that a function gives what `reference` gives."""
+    """Check that a function gives what `reference` gives. A slip is a mistaken function."""
+    judges = {hint: same_as(slip) for hint, slip in (slips or {}).items()}
+    return satisfying(cases, same_as(reference), judges, without)
 
+
+def same_as(reference: Function) -> Judge:
     def judge(result: Any, *case: Any) -> str | None:
         expected = reference(*case)
         return None if same(result, expected) else written(expected)
 
-    return satisfying(cases, judge, slips, without)
+    return judge
 
 
 def vetted(function: Function, *arguments: Any) -> Any:
@@ -127,7 +126,8 @@ def as_weights(answer: Any, size: int) -> list[Number]:
     weights = run(answer, [size]) if callable(answer) else answer
     if not is_list_of(weights) or len(weights) != size:
         found = f"there are {len(weights)}" if is_list_of(weights) else f"this is {written(weights)}"
-        raise Wrong(f"Give a list of {size} weights: {found}." + (f" {NO_RETURN}" if weights is None else ""))
+        hint = f" {NO_RETURN}" if weights is None else ""
+        raise Wrong(f"Give a list of {size} weights: {found}.{hint}")
     return list(vetted(checked_weights, weights, size))
 
 
@@ -150,13 +150,33 @@ def _is_blank(answer: Any) -> bool:
 
 def _is_stub(function: Any) -> bool:
     """Whether the body does nothing. It is read from the bytecode, since the source is not always there."""
-    steps = list(dis.get_instructions(function)) if inspect.isfunction(function) else []
-    return bool(steps) and all(
-        step.opname in IDLE_INSTRUCTIONS and step.argval in (None, ...) for step in steps[1:]
-    )
+    if not inspect.isfunction(function):
+        return False
+    _, *steps = dis.get_instructions(function)
+    return all(step.opname in IDLE_INSTRUCTIONS and step.argval in (None, ...) for step in steps)
 
 
-def _given(function: Function, case: Sequence[Any]) -> str:
+def _hint(function: Function, inputs: list[Sequence[Any]], slips: Slips) -> str:
+    """One input cannot tell slips apart, so a hint needs its slip on all of them."""
+    suspects = dict(slips or {})
+    with suppress(Wrong), redirect_stdout(io.StringIO()):
+        for case in inputs:
+            if not suspects:
+                break
+            result = run(function, case)
+            suspects = {hint: judge for hint, judge in suspects.items() if not judge(result, *case)}
+        return next(iter(suspects), "")
+    return ""
+
+
+def _got(result: Any) -> str:
+    lines = f"but got  {written(result)}".splitlines()
+    return "\n".join(textwrap.fill(line, LONGEST_LINE, subsequent_indent=" " * 11) for line in lines)
+
+
+def _miss(function: Function, case: Sequence[Any], *lines: str) -> Wrong:
+    """The verdict on one case: its inputs, under the student's names for them, and then these lines."""
     names = inspect.getargs(function.__code__).args if inspect.isfunction(function) else []
     names += [f"input {place + 1}" for place in range(len(names), len(case))]
-    return "Given " + "\n    and ".join(f"{name} = {written(value)}" for name, value in zip(names, case))
+    given = "\n    and ".join(f"{name} = {written(value)}" for name, value in zip(names, case))
+    return Wrong("\n  ".join([f"Given {given}", *filter(None, lines)]))

@@ -5,7 +5,7 @@ from typing import Any
 from .. import Market, blocking_pairs, example, gale_shapley, proposals, rotation_poset
 from ..market import Pair
 from . import samples
-from .checking import agreeing, judged, prediction, satisfying
+from .checking import agreeing, judged, prediction, same_as, satisfying
 from .values import is_list_of, same, written
 
 
@@ -79,8 +79,8 @@ def _giving_up_early(market: Market, banned: Collection[Pair]) -> Any:
 
 
 BANNED_SLIPS = {
-    "You take banned pairs off the lists, but they can still block.": _with_shorter_lists,
-    "When the man-optimal matching has a banned couple, another one may not.": _giving_up_early,
+    "You take banned pairs off the lists, but they can still block.": same_as(_with_shorter_lists),
+    "When the man-optimal matching has a banned couple, another one may not.": same_as(_giving_up_early),
 }
 CHECKS = {
     "1.1": prediction(

@@ -1,4 +1,5 @@
 from itertools import pairwise
+from operator import mul
 from random import Random
 from typing import Any
 
@@ -29,10 +30,8 @@ def _timetable(size: int, seed: int) -> tuple[list[list[int]], list[int]]:
     return table, sorted(random.choices([0, 1, 2, 5], k=size - 1) + [6], reverse=True)
 
 
-def _judge_slots(slots: Any, table: list[list[int]], weights: list[int]) -> str | None:
+def _least_score(table: list[list[int]], weights: list[int]) -> int:
     everyone, program = range(len(table)), Program()
-    if not is_list_of(slots, int | float) or sorted(slots) != list(everyone):
-        return f"a list that has each of the slots 0 to {len(table) - 1} once"
     x = [program.variables(everyone, high=1, whole=True) for _ in everyone]
     total: Any = 0
     for i in everyone:
@@ -46,11 +45,34 @@ def _judge_slots(slots: Any, table: list[list[int]], weights: list[int]) -> str 
             program.require(later <= earlier)
         total += (level - below) * sum(weight * switch for weight, switch in zip(weights, switches))
     program.minimise(total)
-    least = round(milp(**program.for_milp(), options={"mip_rel_gap": 0}).fun)
-    found = ggi([row[int(slot)] for row, slot in zip(table, slots)], weights)
+    return round(milp(**program.for_milp(), options={"mip_rel_gap": 0}).fun)
+
+
+def _judge_slots(slots: Any, table: list[list[int]], weights: list[int]) -> str | None:
+    if not is_list_of(slots, int | float) or sorted(slots) != list(range(len(table))):
+        return f"a list that has each of the slots 0 to {len(table) - 1} once"
+    worst_first = sorted((row[int(slot)] for row, slot in zip(table, slots)), reverse=True)
+    # Not `ggi`, which would refuse the rising weights of a slip.
+    found, least = sum(map(mul, weights, worst_first)), _least_score(table, weights)
     return None if found == least else f"slots with a GGI of {least}, not {found}"
 
 
+def _with_equal_slices(slots: Any, table: list[list[int]], weights: list[int]) -> str | None:
+    levels = sorted({0}.union(*table))
+    return _judge_slots(slots, [[levels.index(value) for value in row] for row in table], weights)
+
+
+SLOTS_SLIPS = {
+    "Those slots have the least sum. Do you use the weights, and is every switch whole?": (
+        lambda slots, table, weights: _judge_slots(slots, table, [1] * len(weights))
+    ),
+    "Yours gives the worst-off the smallest weight. What makes the switches come on in order?": (
+        lambda slots, table, weights: _judge_slots(slots, table, weights[::-1])
+    ),
+    "Yours takes all the slices to be equally thick. How far is a level from the one below?": (
+        _with_equal_slices
+    ),
+}
 CHECKS = {
     "8.1": prediction(
         lambda: _counts([4, 1, 2, 4, 2]),
@@ -74,5 +96,6 @@ CHECKS = {
     "8.4": satisfying(
         lambda: [*(_timetable(size, seed) for size in (2, 4, 5) for seed in range(5)), _timetable(11, 1)],
         _judge_slots,
+        SLOTS_SLIPS,
     ),
 }

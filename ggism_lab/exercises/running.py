@@ -28,42 +28,60 @@ class _Stop(BaseException):
 
 def run(function: Function, arguments: Sequence[Any], without: Iterable[Function] = ()) -> Any:
     """The plain result of the function on a copy of the arguments. Its failures are raised as `Wrong`."""
-    forbidden = {one.__code__: one.__name__ for one in without}
-    copies = _copied(tuple(arguments))
-    steps, open_imports, reason = 0, 0, ""
-
-    def trace(frame: FrameType, event: str, _: Any) -> Any:
-        nonlocal steps, open_imports, reason
-        # A first import of SciPy or Matplotlib takes millions of steps, which are not the student's.
-        if frame.f_code.co_name == "_find_and_load":
-            open_imports += {"call": 1, "return": -1}.get(event, 0)
-        steps += 0 if open_imports else 1
-        if event == "call" and frame.f_code in forbidden and not _is_within_package(frame.f_back):
-            reason = f"Your code calls {forbidden[frame.f_code]}, which does the job for you. Do without it."
-        if event == "line" and (reason or steps > MOST_STEPS):
-            sys.setprofile(lambda *_: trace_again(frame))
-            raise _Stop
-        return trace
-
-    def trace_again(frame: FrameType) -> None:
-        # Python stops tracing when `trace` raises, and a bare `except` would then run on unwatched.
-        frame.f_trace = trace
-        sys.settrace(trace)
-
+    watch, copies = _Watch(without), _copied(tuple(arguments))
     tracer, profiler = sys.gettrace(), sys.getprofile()
     try:
         try:
-            sys.settrace(trace)
+            sys.settrace(watch.on_call)
             return plain(function(*copies))
         finally:
             sys.setprofile(profiler)
             sys.settrace(tracer)
     except _Stop:
-        raise Wrong(reason or TOO_LONG) from None
+        raise Wrong(watch.complaint) from None
     except Wrong:
         raise
     except Exception as error:
         raise Wrong(f"Your code raised {type(error).__name__}: {error}{_place(error)}") from None
+
+
+class _Watch:
+    """A tracer: Python tells it of each call, and it returns the function to tell of that call's steps."""
+
+    def __init__(self, without: Iterable[Function]) -> None:
+        self.forbidden = {function.__code__: function.__name__ for function in without}
+        self.steps_left, self.complaint = MOST_STEPS, TOO_LONG
+        self.is_importing = False
+
+    def on_call(self, frame: FrameType, event: str, _: Any) -> Any:
+        # A first import of SciPy or Matplotlib takes millions of steps, which are not the student's.
+        if self.is_importing:
+            return None
+        if frame.f_code.co_name == "_find_and_load":
+            self.is_importing = True
+            return self.on_import_step
+        self.steps_left -= 1
+        name = self.forbidden.get(frame.f_code) if self.forbidden else None
+        if name and not _is_within_package(frame.f_back):
+            self.steps_left = 0
+            self.complaint = f"Your code calls {name}, which does the job for you. Do without it."
+        return self.on_step
+
+    def on_import_step(self, frame: FrameType, event: str, _: Any) -> Any:
+        self.is_importing = event != "return"
+        return self.on_import_step
+
+    def on_step(self, frame: FrameType, event: str, _: Any) -> Any:
+        self.steps_left -= 1
+        if self.steps_left < 0 and event == "line":
+            # Python stops tracing when a tracer raises, and a bare `except` would then run on unwatched.
+            sys.setprofile(lambda *_: self._resume(frame))
+            raise _Stop
+        return self.on_step
+
+    def _resume(self, frame: FrameType) -> None:
+        frame.f_trace = self.on_step
+        sys.settrace(self.on_call)
 
 
 def _is_within_package(frame: FrameType | None) -> bool:

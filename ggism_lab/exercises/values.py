@@ -1,10 +1,12 @@
 """Bring the many forms of an answer to one, compare answers, and write them out."""
 
 import math
+import textwrap
 from collections.abc import Iterable, Mapping, Set
 from decimal import Decimal
+from fractions import Fraction
 from itertools import islice
-from numbers import Rational, Real
+from numbers import Rational
 from typing import Any
 
 import networkx as nx
@@ -14,11 +16,12 @@ from ..market import Market
 from ..matching import Matching
 from ..poset import RotationPoset
 from ..rotations import Rotation
-from ..tables import readable
+from ..tables import decimal
 from . import samples
 
 MOST_ITEMS = 100_000
 MOST_ITEMS_SHOWN = 40
+LONGEST_LINE = 100
 
 
 class Wrong(Exception):
@@ -81,10 +84,7 @@ def written(value: Any) -> str:
     if isinstance(value, RotationPoset):
         return f"the poset of {written(value.market)}"
     if isinstance(value, Market):
-        sides = " and ".join(f"{label} {written(side)}" for label, side in zip(value.labels, value.sides()))
-        places = f" and places {written(value.capacities)}" if value.has_places else ""
-        lists = f"the market with {sides}{places}"
-        return samples.described().get(value, lists) if len(value.men) > 3 else lists
+        return _written_market(value)
     if isinstance(value, Matching):
         return written(value.pairs)
     if isinstance(value, nx.DiGraph):
@@ -98,6 +98,21 @@ def written(value: Any) -> str:
         items += ", …" if len(value) > MOST_ITEMS_SHOWN else ""
         items += "," if isinstance(value, tuple) and len(value) == 1 else ""
         return f"({items})" if isinstance(value, tuple) else f"[{items}]"
+    if isinstance(value, np.generic):
+        return written(value.item())
     if isinstance(value, float):
         return f"{value:.10g}"
-    return readable(value) if isinstance(value, Real) else repr(value)
+    if isinstance(value, Rational) and not isinstance(value, bool):
+        return decimal(Fraction(value), 10)  # as a float is, so that the two can be compared at a glance
+    return repr(value)
+
+
+def _written_market(market: Market) -> str:
+    """A small market on one line, a sample by the call that makes it, and any other as a table."""
+    if len(market.men) > 3 and market in samples.described():
+        return samples.described()[market]
+    sides = " and ".join(f"{side.label} {written(side)}" for side in market.sides())
+    places = f" and places {written(market.capacities)}" if market.has_places else ""
+    if len(sides + places) <= LONGEST_LINE:
+        return f"the market with {sides}{places}"
+    return "the market with these lists:\n" + textwrap.indent(repr(market.table({})), " " * 6)

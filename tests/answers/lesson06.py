@@ -11,20 +11,21 @@ def on_a_grid(steps):
     return lambda y: len({tuple(share >= i / steps for share in y) for i in range(1, steps + 1)})
 
 
-def by_subsets(market, k, arrows=True, whole=False, groups=None):
+def by_subsets(market, k, arrows=True, whole=False, groups=None, added=False):
     """With no water line: the score is at least the total of any k people of one side."""
     poset, program = gl.rotation_poset(market), gl.Program()
-    y, score = program.variables(poset.rotations, high=1, whole=whole), program.variable()
+    y = program.variables(poset.rotations, high=1, whole=whole)
+    scores = [program.variable(), program.variable()] if added else [program.variable()] * 2
     for earlier, later in poset.graph.edges if arrows else ():
         program.require(y[later] <= y[earlier])
     d, n = list(poset.man_optimal.ranks), len(poset.man_optimal.pairs)
     for rotation in poset.rotations:
         for person, before, after in rotation.moves:
             d[person] += (after - before) * y[rotation]
-    for side in groups(d) if groups else (d[:n], d[n:]):
+    for side, score in zip(groups(d) if groups else (d[:n], d[n:]), scores):
         for chosen in combinations(side, k):
             program.require(score >= sum(chosen))
-    program.minimise(score)
+    program.minimise(sum(scores))
     return list(program.value(y, milp(**program.for_milp())).values())
 
 
@@ -45,8 +46,11 @@ WRONG = {
     ],
     "6.4": [
         (lambda market, k: by_subsets(market, k, arrows=False), "which precedes it"),
-        (lambda market, k: by_subsets(market, k, whole=True), "shares that score"),
-        (lambda market, k: by_subsets(market, k, groups=lambda d: [d]), "shares that score"),
+        (lambda market, k: by_subsets(market, k, whole=True), "may be fractions"),
+        (lambda market, k: by_subsets(market, k, groups=lambda d: [d]), "its own total"),
+        (lambda market, k: by_subsets(market, k, groups=lambda d: [d[: len(d) // 2]]), "women's total"),
+        (lambda market, k: by_subsets(market, k, groups=lambda d: [d[len(d) // 2 :]]), "the men's total"),
+        (lambda market, k: by_subsets(market, k, added=True), "the larger of them"),
         (lambda market, k: by_subsets(market, 1), "k = 3"),
         (lambda market, k: list(gl.relax(market, gl.worst_k_weights(k)).y.values()), "shares that score"),
         (lambda market, k: [*by_subsets(market, k), 2.5], "one for each rotation"),
