@@ -1,6 +1,7 @@
 """The kit that the exercises' checks are made with."""
 
 import sys
+import threading
 from decimal import Decimal
 from fractions import Fraction
 from functools import partial
@@ -128,15 +129,36 @@ def test_endless_code_is_stopped_and_the_tracer_put_back(monkeypatch):
             except:  # noqa: E722
                 pass
 
+    def swallows_its_own_calls(n):
+        while True:
+            try:  # noqa: SIM105
+                (lambda: n)()
+            except:  # noqa: E722
+                pass
+
     def never_yields(n):
         yield endless(n)
 
     before = sys.gettrace(), sys.getprofile()
     for limit in range(1000, 1040):
         monkeypatch.setattr(running, "MOST_STEPS", limit)
-        for function in (endless, swallows_everything, never_yields):
+        for function in (endless, swallows_everything, swallows_its_own_calls, never_yields):
             assert "was stopped" in doubling(function)
-    assert (sys.gettrace(), sys.getprofile()) == before
+    assert (sys.gettrace(), sys.getprofile()) == before and sys.exception() is None
+
+
+def test_stopped_code_leaves_no_lock_held_and_no_exception_behind(monkeypatch):
+    lock = threading.Lock()
+
+    def endless(n):
+        while True:
+            with lock:
+                gl.lorenz([n])
+
+    for limit in range(1000, 1040):
+        monkeypatch.setattr(running, "MOST_STEPS", limit)
+        assert "was stopped" in doubling(endless)
+        assert not lock.locked() and sys.exception() is None
 
 
 def test_an_import_costs_no_steps(tmp_path, monkeypatch):

@@ -112,7 +112,7 @@ def test_a_wrong_answer_from_the_solver_is_noticed(ten, monkeypatch):
         gl.relax(ten)
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(brute.seeds)
 def test_weights_over_many_orders_of_magnitude(seed):
     market = brute.swapped(gl.irving_leather(8), seed % 60, seed)

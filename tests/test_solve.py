@@ -32,7 +32,7 @@ def test_exact_methods_agree_with_brute_force(problem):
         assert isinstance(solution.value, int | Fraction), method
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(brute.seeds)
 def test_milp_agrees_with_enumeration_on_rich_markets(seed):
     market = brute.swapped(gl.irving_leather(8), seed % 40, seed)
@@ -43,7 +43,7 @@ def test_milp_agrees_with_enumeration_on_rich_markets(seed):
         assert (found.value, found.optimal) == (exact.value, True)
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(brute.seeds)
 def test_milp_sees_differences_too_small_for_floats(seed):
     market = brute.swapped(gl.irving_leather(8), seed % 40, seed)

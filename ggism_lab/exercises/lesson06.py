@@ -1,6 +1,6 @@
 from collections.abc import Callable
 from fractions import Fraction
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 from scipy.optimize import linprog
@@ -33,6 +33,7 @@ def _each_side(men: list[Any], women: list[Any]) -> list[list[Any]]:
     return [men, women]
 
 
+@cache
 def _least_score(market: Market, k: int, groups: Groups, is_sum: bool) -> float:
     poset, program = rotation_poset(market), Program()
     shares, score = [program.variable(high=1) for _ in poset.rotations], program.variable()

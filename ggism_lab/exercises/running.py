@@ -5,7 +5,7 @@ import sys
 import traceback
 from collections.abc import Callable, Iterable, Sequence
 from types import FrameType
-from typing import Any
+from typing import Any, NoReturn
 
 import networkx as nx
 import numpy as np
@@ -14,6 +14,8 @@ from .values import Wrong, plain
 
 # Lines of Python are counted, and not seconds, so that a slow machine gives the same verdict.
 MOST_STEPS = 5_000_000
+# A call is the safe place to stop. Between two lines, a `with` could be left without releasing its lock.
+STEPS_TO_WAIT_FOR_A_CALL = 1_000
 TOO_LONG = (
     f"Your code was stopped after {MOST_STEPS:,} steps. "
     "Does a loop never end, or does it try every matching? This needs a way that does neither."
@@ -65,6 +67,8 @@ class _Watch:
         if name and not _is_within_package(frame.f_back):
             self.steps_left = 0
             self.complaint = f"Your code calls {name}, which does the job for you. Do without it."
+        if self.steps_left <= 0:
+            self._stop(frame)
         return self.on_step
 
     def on_import_step(self, frame: FrameType, event: str, _: Any) -> Any:
@@ -73,11 +77,16 @@ class _Watch:
 
     def on_step(self, frame: FrameType, event: str, _: Any) -> Any:
         self.steps_left -= 1
-        if self.steps_left < 0 and event == "line":
-            # Python stops tracing when a tracer raises, and a bare `except` would then run on unwatched.
-            sys.setprofile(lambda *_: self._resume(frame))
-            raise _Stop
+        is_overdue = event == "line" and self.steps_left < -STEPS_TO_WAIT_FOR_A_CALL
+        # Stopping between the lines of a handler would leave Python with that exception for good.
+        if is_overdue and not isinstance(sys.exception(), _Stop):
+            self._stop(frame)
         return self.on_step
+
+    def _stop(self, frame: FrameType) -> NoReturn:
+        # Python stops tracing when a tracer raises, and a bare `except` would then run on unwatched.
+        sys.setprofile(lambda *_: self._resume(frame))
+        raise _Stop
 
     def _resume(self, frame: FrameType) -> None:
         frame.f_trace = self.on_step

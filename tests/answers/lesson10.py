@@ -57,7 +57,7 @@ WRONG = {
         (blocking(student_prefers=le), "expected"),
         (blocking(project_prefers=le), "expected"),
         (blocking(bar=min), "expected"),
-        (blocking(sees_free_places=False), "places {'Game': 2, 'Maps': 1}"),
+        (blocking(sees_free_places=False), "Game      2       Ada"),
         (blocking(listed=itemgetter(0)), "'Ben', 'Maps'"),
         (blocking(listed=itemgetter(1)), "'Dan', 'Game'"),
         (lambda market, matching: gl.blocking_pairs(market, matching), "blocking_pairs"),
