@@ -111,7 +111,7 @@ def test_reading_options_report_apart_from_the_output(run):
         ("solve m.json --time-limit nan", "time limit"),
         ("solve m.json --output m.json", "holds the preferences"),
         ("solve m.json --output out.xlsx", ".csv"),
-        ("solve m.json --output absent/out.csv", "cannot be written"),
+        ("solve m.json --output absent/out.csv", "there is no folder absent"),
         ("copy m.json", "m.json"),
         ("--port 70000", "65535"),
     ],

@@ -59,9 +59,11 @@ def run(options: argparse.Namespace) -> int:
     output = options.output
     if output and output.exists() and any(path.exists() and output.samefile(path) for path in paths):
         raise ValueError(f"{output} holds the preferences. Give --output another name.")
+    if output and not output.parent.is_dir():  # found out now, and not after a long search
+        raise ValueError(f"{output} cannot be written: there is no folder {output.parent}.")
     reading = read_files(options)
     print_notes(reading)
-    weights, disutility, scored = score = summary.Score(options.weights, options.disutility, options.scored)
+    weights, disutility, scored = options.weights, options.disutility, options.scored
     solution = solve(reading.market, weights, disutility, options.method, options.time_limit, scored=scored)
 
     form = options.format or (output.suffix[1:].lower() if output else "text")
@@ -71,7 +73,7 @@ def run(options: argparse.Namespace) -> int:
             print("Note: this matching is stable, but not proven optimal.", file=sys.stderr)
     else:
         write = summary.as_json if form == "json" else summary.as_text
-        data = write(solution, score).encode("utf-8", "backslashreplace")
+        data = write(solution, summary.Score(weights, disutility, scored)).encode("utf-8", "backslashreplace")
     if output:
         write_whole(output, data)
     elif form == "text":
