@@ -10,6 +10,7 @@ from numbers import Integral, Real
 from operator import mul
 from typing import Any
 
+from .arguments import checked_count, quoted
 from .market import Market
 from .matching import Matching
 from .tables import readable
@@ -67,18 +68,18 @@ def gini_weights(size: int) -> list[Fraction]:
     >>> readable(gini_weights(3))
     '5/9, 1/3, 1/9'
     """
-    size = _count(size, "size", 0)
+    size = checked_count(size, "size")
     return [Fraction(2 * (size - i) + 1, size**2) for i in range(1, size + 1)]
 
 
 def utilitarian_weights(size: int) -> list[int]:
     """Equal weights, which make the GGI the sum."""
-    return [1] * _count(size, "size", 0)
+    return [1] * checked_count(size, "size")
 
 
 def minmax_weights(size: int) -> list[int]:
     """All the weight on the worst-off person, which makes the GGI the maximum."""
-    return [int(i == 0) for i in range(_count(size, "size", 0))]
+    return [int(i == 0) for i in range(checked_count(size, "size"))]
 
 
 def worst_k_weights(k: int) -> WeightFamily:
@@ -87,7 +88,8 @@ def worst_k_weights(k: int) -> WeightFamily:
     >>> worst_k_weights(2)(4)
     [1, 1, 0, 0]
     """
-    return partial(_worst_k, _count(k, "k", 1))  # unlike a lambda, this can be sent to another process
+    k = checked_count(k, "k", least=1)
+    return partial(_worst_k, k)  # unlike a lambda, this can be sent to another process
 
 
 def _worst_k(k: int, size: int) -> list[Number]:
@@ -211,14 +213,8 @@ def _numbers(values: Any, what: str) -> list[Number]:
 def checked_number(value: Any, what: str) -> Number:
     if isinstance(value, Integral):
         return int(value)
-    if isinstance(value, Fraction) or isinstance(value, Decimal) and value.is_finite():
+    if isinstance(value, Fraction) or (isinstance(value, Decimal) and value.is_finite()):
         return Fraction(value)
     if isinstance(value, Real) and math.isfinite(value):
         return float(value)
-    raise ValueError(f"{what} is {value!r}. It must be a finite number.")
-
-
-def _count(value: int, what: str, least: int) -> int:
-    if not isinstance(value, Integral) or value < least:
-        raise ValueError(f"{what} must be a whole number of {least} or more, not {value!r}.")
-    return int(value)
+    raise ValueError(f"{what} is {quoted(value)}. It must be a finite number.")

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable, Mapping
 from numbers import Integral
 
+from .arguments import quoted
+
 Clause = tuple[int, ...]
 
 _LITERAL = r"\s*([-−¬~!]|not\b)?\s*v?(\d{1,6})(?!\d)\s*"
@@ -16,14 +18,16 @@ def checked_clauses(clauses: Iterable[Iterable[int]]) -> list[Clause]:
     checked = []
     for place, clause in enumerate(clauses, 1):
         if isinstance(clause, str) or not isinstance(clause, Iterable):
-            raise ValueError(f"Clause {place} is {clause!r}. Write a clause as a tuple: (1, -2), or (2,).")
+            raise ValueError(
+                f"Clause {place} is {quoted(clause)}. Write a clause as a tuple: (1, -2), or (2,)."
+            )
         literals = tuple(clause)
         if len(literals) > 2:
             raise ValueError(f"Clause {place} has {len(literals)} literals. Min 2-SAT allows at most two.")
         for literal in literals:
             if isinstance(literal, bool) or not isinstance(literal, Integral) or literal == 0:
                 raise ValueError(
-                    f"Clause {place} has the literal {literal!r}. Number the variables from 1, "
+                    f"Clause {place} has the literal {quoted(literal)}. Number the variables from 1, "
                     "and write -2 for 'not v2'."
                 )
         checked.append(tuple(map(int, literals)))

@@ -1,9 +1,8 @@
 """Markets made by a rule."""
 
-from numbers import Integral
-
 import numpy as np
 
+from .arguments import checked_count, quoted
 from .market import Market
 
 
@@ -13,11 +12,11 @@ def random_market(n: int, seed: int | None = 0) -> Market:
     >>> random_market(3, seed=1) == random_market(3, seed=1)
     True
     """
-    _require_size(n)
+    n = checked_count(n, "The number of couples", least=1)
     try:
         generator = np.random.default_rng(seed)
     except (TypeError, ValueError):
-        raise ValueError(f"The seed must be a whole number of 0 or more, not {seed!r}.") from None
+        raise ValueError(f"The seed must be a whole number of 0 or more, not {quoted(seed)}.") from None
     men, women = _names("m", n), _names("w", n)
     return Market(
         {man: women[generator.permutation(n)].tolist() for man in men},
@@ -33,8 +32,8 @@ def irving_leather(n: int) -> Market:
     >>> irving_leather(4).men["m2"]
     ('w2', 'w1', 'w4', 'w3')
     """
-    _require_size(n)
-    if n & (n - 1):
+    n = checked_count(n, "The number of couples", least=1)
+    if n.bit_count() != 1:
         raise ValueError(f"An Irving–Leather market needs a power of two, such as 8 or 16, not {n}.")
     men, women, places = _names("m", n), _names("w", n), np.arange(n)
     return Market(
@@ -45,8 +44,3 @@ def irving_leather(n: int) -> Market:
 
 def _names(letter: str, n: int) -> np.ndarray:
     return np.array([f"{letter}{i + 1}" for i in range(n)], dtype=object)
-
-
-def _require_size(n: int) -> None:
-    if isinstance(n, bool) or not isinstance(n, Integral) or n < 1:
-        raise ValueError(f"The number of couples must be a whole number of 1 or more, not {n!r}.")

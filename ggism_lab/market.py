@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from .arguments import quoted
 from .side import Lists, Name, Pair, Side, numbered_people
 from .tables import SideBySide, counted
 
@@ -75,7 +76,7 @@ class Market:
     def break_ties(self, seed: int = 0) -> "Market":
         """A market with strict lists, in which a lottery has put each tie in order."""
         if isinstance(seed, bool) or not isinstance(seed, Integral):
-            raise ValueError(f"break_ties takes a whole number as its seed, not {seed!r}.")
+            raise ValueError(f"break_ties takes a whole number as its seed, not {quoted(seed)}.")
         lottery = random.Random(int(seed))
 
         def drawn(side: Side, name: Name) -> list[Name]:
@@ -163,15 +164,16 @@ def _places(capacities: Mapping[Any, Any], first: Side, second: Side) -> tuple[i
     if not isinstance(capacities, Mapping):
         raise ValueError(f"Give the capacities as a dict from names to places, not {capacities!r}.")
     for name, places in capacities.items():
+        who = quoted(name)
         if name in first and name not in second:
             raise ValueError(
-                f"{name!r} has a capacity, but is one of the {first.label}. Only the second side, the "
+                f"{who} has a capacity, but is one of the {first.label}. Only the second side, the "
                 f"{second.label}, can have places. Swap the sides if the places belong to the {first.label}."
             )
         if name not in second:
-            raise ValueError(
-                f"{name!r} has a capacity, but is not one of the {second.label}. Check the name."
-            )
+            raise ValueError(f"{who} has a capacity, but is not one of the {second.label}. Check the name.")
         if isinstance(places, bool) or not isinstance(places, Real) or places < 0 or places % 1 != 0:
-            raise ValueError(f"The capacity of {name!r} must be a whole number of 0 or more, not {places!r}.")
+            raise ValueError(
+                f"The capacity of {who} must be a whole number of 0 or more, not {quoted(places)}."
+            )
     return tuple(int(capacities.get(name, 1)) for name in second)

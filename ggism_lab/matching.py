@@ -9,6 +9,7 @@ from typing import Any, Self
 
 import numpy as np
 
+from .arguments import quoted
 from .market import Market, Name, Pair, Side, require_market
 from .tables import Table, listed
 
@@ -65,7 +66,7 @@ class Matching:
     @cached_property
     def filled_places(self) -> list[tuple[int, int]]:
         """The couples as numbers (woman, man): in the women's order, and each woman's best partner first."""
-        couples = [(w, m) for m, w in enumerate(self.wives) if w != SINGLE]
+        couples = [(w, m) for m, w in self._couples()]
         if not self.market.has_places:
             return sorted(couples)
         rank = self.market.women.ranks.data
@@ -93,7 +94,7 @@ class Matching:
     def side_ranks(self) -> tuple[tuple[int, ...], tuple[int, ...]]:
         """The two halves of `ranks`: the first side's, and the second side's."""
         his, hers = self.market.men.ranks.data, self.market.women.ranks.data
-        return tuple(map(his.__getitem__, self._couples())), tuple(map(hers.__getitem__, self.filled_places))
+        return tuple(his[m, w] for m, w in self._couples()), tuple(hers[w, m] for w, m in self.filled_places)
 
     @cached_property
     def people(self) -> tuple[Name, ...]:
@@ -205,27 +206,28 @@ def blocking_pairs(market: Market, pairs: Mapping[Any, Name] | Matching) -> list
     """
     wives = _wives(market, pairs.pairs if isinstance(pairs, Matching) else pairs)
     men, women = market.men, market.women
+    to_beat = _ranks_to_beat(market, wives)
+    blocking: list[Pair] = []
+    for m, w in enumerate(wives):
+        preferred = men.choices[m]
+        if w != SINGLE and (rank := int(men.ranks[m, w])):
+            preferred = preferred[men.ranks[m, preferred] < rank] if men.has_ties else preferred[: rank - 1]
+        their_ranks = women.ranks[preferred, m]  # of him, or 0 where he is not listed
+        willing = preferred[(their_ranks > 0) & (their_ranks < to_beat[preferred])]
+        blocking += [(men.names[m], women.names[other]) for other in willing]
+    return blocking
+
+
+def _ranks_to_beat(market: Market, wives: list[int]) -> np.ndarray:
+    """For each woman, the rank of her worst partner. With a free place, it is beyond the end of any list."""
+    women, anyone = market.women, len(market.men) + 1
     held: list[list[int]] = [[] for _ in women]
     for m, w in enumerate(wives):
         if w != SINGLE and women.ranks[w, m]:
             held[w].append(int(women.ranks[w, m]))
-    anyone = len(men) + 1
-    to_beat = np.array(
-        [
-            anyone if len(ranks) < places else max(ranks, default=0)
-            for ranks, places in zip(held, women.places)
-        ]
-    )
-    blocking: list[Pair] = []
-    for m, w in enumerate(wives):
-        rank = 0 if w == SINGLE else int(men.ranks[m, w])
-        preferred = men.choices[m]
-        if rank:
-            preferred = preferred[men.ranks[m, preferred] < rank] if men.has_ties else preferred[: rank - 1]
-        his_places = women.ranks[preferred, m]
-        willing = preferred[(his_places > 0) & (his_places < to_beat[preferred])]
-        blocking += [(men.names[m], women.names[other]) for other in willing]
-    return blocking
+    worst = np.array([max(ranks, default=0) for ranks in held])
+    has_room = [len(ranks) < places for ranks, places in zip(held, women.places)]
+    return np.where(has_room, anyone, worst)
 
 
 def _wives(market: Market, pairs: Mapping[Any, Name]) -> list[int]:
@@ -244,8 +246,8 @@ def _wives(market: Market, pairs: Mapping[Any, Name]) -> list[int]:
             places = market.women.places[w]
             held = listed(repr(name) for name, wife in zip(market.men, wives) if wife == w)
             if places == 1:
-                raise ValueError(f"{woman!r} is with both {held}. Keep one.")
-            raise ValueError(f"{woman!r} has {places:,} places, too few for {held}. Move someone.")
+                raise ValueError(f"{quoted(woman)} is with both {held}. Keep one.")
+            raise ValueError(f"{quoted(woman)} has {places:,} places, too few for {held}. Move someone.")
     return wives
 
 
@@ -253,4 +255,6 @@ def _number_of(name: Name, side: Side) -> int:
     try:
         return side.number[name]
     except (KeyError, TypeError):
-        raise ValueError(f"{name!r} is not one of the {side.label}. Check the name and its side.") from None
+        raise ValueError(
+            f"{quoted(name)} is not one of the {side.label}. Check the name and its side."
+        ) from None

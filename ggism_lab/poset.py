@@ -87,9 +87,8 @@ class RotationPoset:
             raise ValueError(
                 f"Only a stable matching has a closed set, and {man!r} and {woman!r} block this."
             )
-        return self.eliminated(
-            Matching(self.market, matching.pairs if isinstance(matching, Matching) else matching).ranks
-        )
+        pairs = matching.pairs if isinstance(matching, Matching) else matching
+        return self.eliminated(Matching(self.market, pairs).ranks)
 
     def eliminated(self, ranks: Sequence[int]) -> ClosedSet:
         """The closed set of the stable matching with these ranks: each rotation whose first man has moved."""
@@ -134,7 +133,8 @@ class RotationPoset:
 
     def has_at_most(self, count: int) -> bool:
         """Whether there are at most this many stable matchings, without visiting any more."""
-        return count > 0 and next(islice(self.walk(), count - 1, None), None) is None
+        others = sum(1 for _ in islice(self.walk(), max(count, 0)))  # besides the man-optimal one
+        return others < count
 
     def matchings(self) -> Iterator[Matching]:
         yield self.man_optimal

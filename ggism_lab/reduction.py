@@ -1,6 +1,5 @@
 """Section 3 of Gilbert and Spanjaard: Min 2-SAT as a fair stable marriage problem, in exact arithmetic."""
 
-import math
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
@@ -33,18 +32,14 @@ class Reduction:
         self.clauses = checked_clauses(clauses)
         self.variables = sorted({abs(literal) for clause in self.clauses for literal in clause})
         self.kept, self.fixed, self.always_unsatisfied = _preprocess(self.clauses)
-        self.rings: dict[int, list[str]] = {v: [] for v in self.variables if v not in self.fixed}
-        literals = []
-        for j, (first, second) in enumerate(self.kept, 1):
-            for literal, prime in [(first, ""), (second, "'" if first == second else "")]:
-                self.rings[abs(literal)].append(f"{abs(literal)}.{j}{prime}")
-                literals.append(("m" if literal > 0 else "w") + self.rings[abs(literal)][-1])
+        self.rings, occurrences = self._rings()
         self.partners: dict[str, list[str]] = {}
         for ring in self.rings.values():
-            for previous, own, following in zip(ring[-1:] + ring, ring, ring[1:] + ring[:1]):
+            for place, own in enumerate(ring):
+                previous, following = ring[place - 1], ring[(place + 1) % len(ring)]
                 self.partners[f"m{own}"] = [f"w{own}", f"w{following}"]
                 self.partners[f"w{own}"] = [f"m{previous}", f"m{own}"]
-        people = [Decisive(person, *self.partners[person]) for person in literals]
+        people = [Decisive(person, *self.partners[person]) for person in occurrences]
         self.decisive = list(zip(people[::2], people[1::2]))
         self.market = self._market()
 
@@ -53,8 +48,20 @@ class Reduction:
         for j in range(1, n + 1):
             self.disutility += [j + 1, j + 1 + Fraction(1, n**j)]
         self.disutility += range(n + 2, 3 * n)  # for the ranks that no stable matching uses
-        self.weights = [n**power for j in range(n, 0, -1) for power in (j + 1, j)] + [0] * (6 * n) or [1, 0]
+        of_the_decisive = [n**power for j in range(n, 0, -1) for power in (j + 1, j)]
+        self.weights = of_the_decisive + [0] * (6 * n) if n else [1, 0]
         self.upper_bound = sum((n**j + n ** (j + 1)) * self.disutility[2 * j + 1] for j in range(1, n + 1))
+
+    def _rings(self) -> tuple[dict[int, list[str]], list[str]]:
+        """Each variable's couples, and the person who stands for each literal of the kept clauses in turn."""
+        rings: dict[int, list[str]] = {v: [] for v in self.variables if v not in self.fixed}
+        people = []
+        for j, (first, second) in enumerate(self.kept, 1):
+            for literal, prime in [(first, ""), (second, "'" if first == second else "")]:
+                couple = f"{abs(literal)}.{j}{prime}"
+                rings[abs(literal)].append(couple)
+                people.append(f"m{couple}" if literal > 0 else f"w{couple}")
+        return rings, people
 
     def _market(self) -> Market:
         # With no clause left, one couple stands in, so that there is still a market to solve.
@@ -80,7 +87,9 @@ class Reduction:
             if variable not in assignment:
                 raise ValueError(f"The assignment has no value for variable {variable}. Give True or False.")
             if assignment[variable]:
-                pairs |= {f"m{own}": f"w{following}" for own, following in zip(ring, ring[1:] + ring[:1])}
+                for couple in ring:
+                    _, worse = self.partners[f"m{couple}"]
+                    pairs[f"m{couple}"] = worse
         return Matching(self.market, pairs)
 
     def assignment(self, matching: Matching) -> dict[int, bool]:
@@ -92,9 +101,8 @@ class Reduction:
 
     def unsatisfied(self, value: Number) -> int:
         """Lemma 1: how many clauses of the formula as given are unsatisfied, from the GGI alone."""
-        return (
-            math.floor((self.upper_bound - Fraction(value)) / (len(self.kept) + 1)) + self.always_unsatisfied
-        )
+        saving = self.upper_bound - Fraction(value)
+        return saving // (len(self.kept) + 1) + self.always_unsatisfied
 
     def __repr__(self) -> str:
         size = counted(len(self.market.men), "couple")
@@ -118,11 +126,15 @@ def _preprocess(clauses: list[Clause]) -> tuple[list[tuple[int, int]], dict[int,
 
     Every variable that stays is in two clauses or more, so a single clause is never kept.
     """
-    undecided = [clause for clause in clauses if not (clause and clause[0] == -clause[-1])]
+    undecided = [clause for clause in clauses if not _is_always_true(clause)]
     clause_count = Counter(variable for clause in undecided for variable in set(map(abs, clause)))
-    fixed = {
-        abs(literal): False for clause in clauses for literal in clause if not clause_count[abs(literal)]
-    }
+    # A variable in none of those clauses does not matter. One in a single clause makes its literal false.
+    fixed = {abs(lit): False for clause in clauses for lit in clause if clause_count[abs(lit)] == 0}
     fixed |= {abs(lit): lit < 0 for clause in undecided for lit in clause if clause_count[abs(lit)] == 1}
     shortened = [[literal for literal in clause if abs(literal) not in fixed] for clause in undecided]
-    return [(clause[0], clause[-1]) for clause in shortened if clause], fixed, shortened.count([])
+    kept = [(clause[0], clause[-1]) for clause in shortened if clause]  # a lone literal is written twice
+    return kept, fixed, shortened.count([])
+
+
+def _is_always_true(clause: Clause) -> bool:
+    return len(clause) == 2 and clause[0] == -clause[1]

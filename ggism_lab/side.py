@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from .arguments import quoted
 from .tables import MOST_ROWS, Marked, Table
 
 Name = str | int
@@ -106,16 +107,16 @@ class Side(Mapping[Name, tuple[Any, ...]]):
         longest = max((len(self[name]) for name in shown), default=0)
         width = min(longest, MOST_CHOICES_SHOWN)
         header: list[object] = [self.label, *range(1, width + 1)]
+        if longest > width:
+            header.append("")
         rows: list[list[object]] = [[name] for name in self.names]
         for name, row in zip(shown, rows):
             for tie in self.ties(name)[:width]:
                 cells = [Marked(b, marks[name, b]) if (name, b) in marks else b for b in tie]
                 row.append(cells[0] if len(cells) == 1 else _tie_text(cells))
-            row += [""] * (width + 1 - len(row))
-            if longest > width:
-                row.append("…" if len(self[name]) > width else "")
-        if longest > width:
-            header.append("")
+            if len(self[name]) > width:
+                row.append("…")
+            row += [""] * (len(header) - len(row))
         if any(places != 1 for places in self.places):
             for row, places in zip([header, *rows], ["places", *self.places]):
                 row.insert(1, places)
@@ -129,7 +130,7 @@ def numbered_people(label: str, lists: Lists) -> dict[Name, int]:
         )
     for name in lists:
         if isinstance(name, bool) or not isinstance(name, str | Integral):
-            raise ValueError(f"{name!r} ({label}) cannot be a name. Use a string or an integer.")
+            raise ValueError(f"{quoted(name)} ({label}) cannot be a name. Use a string or an integer.")
     return {str(name) if isinstance(name, str) else int(name): i for i, name in enumerate(lists)}
 
 
@@ -157,9 +158,8 @@ def _numbered_tie(person: str, place: int, entry: Any, number: dict[Name, int]) 
         if isinstance(name, list | tuple | Set):
             raise ValueError(f"{person} has a tie inside a tie in place {place}. A tie holds only names.")
         if not isinstance(name, Hashable) or name not in number:
-            stranger = name.item() if isinstance(name, np.generic) else name
             raise ValueError(
-                f"{person} lists {stranger!r} in place {place}, who is not on the other side. "
+                f"{person} lists {quoted(name)} in place {place}, who is not on the other side. "
                 "Check the spelling, or add that person with a list of their own."
             )
     numbers = [number[name] for name in names]

@@ -73,7 +73,8 @@ def _exact(value: Fraction, rounding: str) -> str:
 
 
 def counted(count: int, one: str, many: str = "") -> str:
-    return f"{count:,} {one if count == 1 else many or one + 's'}"
+    plural = many or f"{one}s"
+    return f"{count:,} {one if count == 1 else plural}"
 
 
 def listed(items: Iterable[object], most: int = 6) -> str:
@@ -81,7 +82,9 @@ def listed(items: Iterable[object], most: int = 6) -> str:
     words = [str(item) for item in items]
     if len(words) > most:
         words = [*words[: most - 1], f"{len(words) - most + 1:,} others"]
-    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+    if len(words) < 2:
+        return "".join(words)
+    return f"{', '.join(words[:-1])} and {words[-1]}"
 
 
 def escape(text: object) -> str:
@@ -129,7 +132,8 @@ class Table:
         return self.rows if hidden <= 0 else [*self.rows[:MOST_ROWS], [f"… {hidden:,} more"]]
 
     def __repr__(self) -> str:
-        return "\n".join(filter(None, [self.caption, *aligned([self.header, *self._shortened()])]))
+        lines = [self.caption, *aligned([self.header, *self._shortened()])]
+        return "\n".join(line for line in lines if line)
 
     def _repr_html_(self) -> str:
         def row(tag: str, values: Sequence[object]) -> str:

@@ -81,8 +81,26 @@ def test_numpy_integers_are_integers(ten, x, integer):
 
 
 def test_a_wrong_name_in_a_numpy_list_is_the_one_blamed():
-    with pytest.raises(ValueError, match=r"7\)? in place 3"):
+    with pytest.raises(ValueError, match="lists 7 in place 3"):
         gl.Market({0: np.array([0, 1, 7])}, {0: [0], 1: [0]})
+
+
+@pytest.mark.parametrize(
+    ("slip", "message"),
+    [
+        (lambda market: gl.Matching(market, {np.int64(7): 0}), "^7 is not one of the men"),
+        (lambda market: gl.blocking_pairs(market, {0: np.str_("Al")}), "^'Al' is not one of the women"),
+        (lambda market: gl.Matching(market, dict(enumerate(np.zeros(2, int)))), "^0 is with both 0 and 1"),
+        (lambda market: gl.Market(*market.sides(), capacities={np.int64(7): 1}), "^7 has a capacity"),
+        (lambda market: gl.Market(*market.sides(), capacities={0: np.float64(1.5)}), "more, not 1.5"),
+        (lambda market: gl.solve(market, np.array([1, np.nan])), "Weight 2 is nan"),
+        (lambda market: gl.worst_k_weights(np.int64(0)), "1 or more, not 0"),
+        (lambda market: gl.weights_that_choose(gl.Pool(market), np.int64(1)), "from 0 to 0, not 1"),
+    ],
+)
+def test_an_error_quotes_numpys_values_as_they_would_be_typed(slip, message):
+    with pytest.raises(ValueError, match=message):
+        slip(gl.Market({0: [0, 1], 1: [0, 1]}, {0: [0, 1], 1: [0, 1]}))
 
 
 @pytest.mark.parametrize("cost", [math.inf, -math.inf, math.nan, None, "1"])

@@ -43,7 +43,7 @@ def run(capsys, tmp_path, monkeypatch):
     monkeypatch.setattr(resources, "IN_CHECKOUT", False)
     monkeypatch.setattr(resources, "NOTEBOOKS", tmp_path / "package" / "notebooks")
     monkeypatch.setattr(resources, "DATA", tmp_path / "package" / "data")
-    monkeypatch.setattr(handout, "FIRST_DATA", f"{handout.digest(b'same')} {handout.digest(b'first')}")
+    monkeypatch.setattr(handout, "FIRST_DATA", {handout.digest(b"same"), handout.digest(b"first")})
     for name in (FIRST, SECOND):
         write_lesson(resources.NOTEBOOKS / name, "Today's words")
     resources.DATA.mkdir()

@@ -49,7 +49,7 @@ def copy_lessons(folder: Path, solutions: bool = True) -> str:
 def takes_solutions(folder: Path) -> bool:
     """A copy that was made without solutions stays so."""
     solved = handout.solved_lessons(folder)
-    return 2 * sum(solved.values()) >= len(solved)
+    return sum(solved.values()) >= len(solved) / 2
 
 
 def create_if_missing(path: Path, content: bytes) -> bool:

@@ -11,9 +11,17 @@ Notebook = dict[str, Any]
 
 STAMP = "ggism_lab_version"  # in a copy's metadata, which editing and saving leave alone
 # A data file has no room for a stamp. These are the digests of release 1.0's.
-FIRST_DATA = (
-    "3d98baeae2 5b0cd5aa9d 89235eb606 46499d05fd a8b1f2dff6 8a578c9123 5effe77ad7 2110c19c5d d79a9e42ae"
-)
+FIRST_DATA = {
+    "3d98baeae2",
+    "5b0cd5aa9d",
+    "89235eb606",
+    "46499d05fd",
+    "a8b1f2dff6",
+    "8a578c9123",
+    "5effe77ad7",
+    "2110c19c5d",
+    "d79a9e42ae",
+}
 
 
 def lessons() -> list[Path]:
@@ -24,7 +32,7 @@ def lessons() -> list[Path]:
 
 def files(solutions: bool) -> dict[str, bytes]:
     """The contents of a copy, by their paths in it."""
-    contents = {f"data/{path.name}": path.read_bytes() for path in sorted(resources.DATA.glob("[!.]*.*"))}
+    contents = {f"data/{path.name}": path.read_bytes() for path in _data_files()}
     return contents | {f"notebooks/{path.name}": lesson(path, solutions) for path in lessons()}
 
 
@@ -45,7 +53,7 @@ def outdated(folder: Path) -> list[str]:
     """The paths in a copy that have a newer version: data first, then lessons."""
     old_lessons = [path.name for path in lessons() if _is_older(folder / "notebooks" / path.name, path)]
     old_data = []
-    for path in sorted(resources.DATA.glob("[!.]*.*")):
+    for path in _data_files():
         copy, current = folder / "data" / path.name, digest(path.read_bytes())
         if copy.is_file() and (theirs := digest(copy.read_bytes())) != current:
             # An edited file may be of any version, so the lessons beside it decide.
@@ -58,6 +66,10 @@ def outdated(folder: Path) -> list[str]:
 def digest(content: bytes) -> str:
     """Git on Windows may change the ends of lines, which makes no new version."""
     return hashlib.sha256(content.replace(b"\r\n", b"\n")).hexdigest()[:10]
+
+
+def _data_files() -> list[Path]:
+    return sorted(resources.DATA.glob("[!.]*.*"))
 
 
 def _is_older(copy_path: Path, current_path: Path) -> bool:

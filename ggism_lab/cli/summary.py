@@ -1,6 +1,7 @@
 """A solution beside the two Gale–Shapley matchings, as the command prints it: in text or in JSON."""
 
 import json
+import re
 from decimal import ROUND_FLOOR
 from typing import Any, NamedTuple
 
@@ -12,6 +13,7 @@ from ..tables import aligned, decimal
 
 FIGURES = 10
 LOTTERY_SEED = 0
+CONTROL_CHARACTER = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
 class Score(NamedTuple):
@@ -23,8 +25,9 @@ class Score(NamedTuple):
 
     def of(self, matching: Matching) -> Number:
         values = disutilities(matching, self.disutility, self.scored)
-        # A lottery may place too few people to use all of a list of weights.
-        return ggi(values, self.weights if callable(self.weights) else self.weights[: len(values) or None])
+        if callable(self.weights) or not values:
+            return ggi(values, self.weights)
+        return ggi(values, self.weights[: len(values)])  # a lottery may place too few to use them all
 
 
 def as_text(solution: Solution, score: Score) -> str:
@@ -118,4 +121,4 @@ def _extremes(matching: Matching) -> list[Matching]:
 
 def _printable(line: str) -> str:
     """A name from a form must not be able to drive the terminal."""
-    return "".join(ascii(c)[1:-1] if c < " " or "\x7f" <= c <= "\x9f" else c for c in line)
+    return CONTROL_CHARACTER.sub(lambda found: ascii(found[0]).strip("'"), line)

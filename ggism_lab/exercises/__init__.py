@@ -5,8 +5,10 @@ from pkgutil import iter_modules
 
 from .checking import Check
 
-_LESSONS = [import_module(f".{m.name}", __name__) for m in iter_modules(__path__) if "lesson" in m.name]
-CHECKS: dict[str, Check] = {number: one for lesson in _LESSONS for number, one in lesson.CHECKS.items()}
+CHECKS: dict[str, Check] = {}
+for module in iter_modules(__path__):
+    if module.name.startswith("lesson"):
+        CHECKS |= import_module(f".{module.name}", __name__).CHECKS
 
 
 def check(exercise: str, answer: object) -> None:

@@ -38,7 +38,8 @@ def _meet(market: Market, a: Any, b: Any) -> Matching:
 def _judge_rotation(answer: Any) -> str | None:
     poset = rotation_poset(random_market(6, seed=60))
     [rotation] = poset.exposed(poset.man_optimal)
-    cycle, men = {man for man, _ in rotation.pairs}, list(answer) if isinstance(answer, list | tuple) else []
+    cycle = {man for man, _ in rotation.pairs}
+    men = list(answer) if isinstance(answer, list | tuple) else []
     if not men or not is_list_of(men, str) or not set(men) <= set(poset.market.men):
         return "Pick the men of the rotation, and nobody else."
     if set(men) > cycle:
@@ -68,10 +69,10 @@ def _judge_poset(market: Any, count: int, arrows: list[tuple[int, int]]) -> str 
     wanted.add_edges_from(arrows)
     if len(found) != count:
         return f"a market whose number of rotations is {count}, not {len(found)}"
+    if nx.is_isomorphic(found, wanted):
+        return None
     shape = [(earlier.name, later.name) for earlier, later in found.edges]
-    return (
-        None if nx.is_isomorphic(found, wanted) else f"a poset of that shape, not one with the arrows {shape}"
-    )
+    return f"a poset of that shape, not one with the arrows {shape}"
 
 
 CHECKS = {

@@ -72,7 +72,8 @@ def _judge_least_change(answer: Any, market: Market, old: dict[Name, Name]) -> s
     poset, costs = rotation_poset(market), []
     for rotation in poset.rotations:
         before, after = (_change(pairs, market, old) for pairs in (rotation.pairs, rotation.new_pairs))
-        costs.append(2 * len(old) ** 2 * (after[0] - before[0]) + after[1] - before[1])
+        more_new, more_ranks = after[0] - before[0], after[1] - before[1]
+        costs.append(2 * len(old) ** 2 * more_new + more_ranks)  # a new couple outweighs all the ranks
     closed = cheapest_closed_set(RankVectors(poset), np.array(costs, dtype=int))
     best = poset.matching(compress(poset.rotations, closed)).pairs
     (new, total), (fewest, least) = (_change(pairs.items(), market, old) for pairs in (answer, best))

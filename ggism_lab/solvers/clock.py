@@ -6,6 +6,8 @@ import time
 from numbers import Real
 from typing import Self
 
+from ..arguments import quoted
+
 DEFAULT_TIME_LIMIT = 60
 QUIET_SECONDS = 2
 
@@ -17,7 +19,9 @@ class OutOfTime(Exception):
 class Clock:
     def __init__(self, time_limit: float | None = None, progress: bool = False) -> None:
         if time_limit is not None and not (isinstance(time_limit, Real) and time_limit >= 0):
-            raise ValueError(f"The time limit must be a number of seconds, or None, not {time_limit!r}.")
+            raise ValueError(
+                f"The time limit must be a number of seconds, or None, not {quoted(time_limit)}."
+            )
         self.limit = math.inf if time_limit is None else float(time_limit)
         self.activity = "Solving"
         self._start = time.monotonic()

@@ -1,8 +1,9 @@
 """One table of what each criterion chooses."""
 
 from ..deferred_acceptance import gale_shapley
-from ..fairness import ggi, gini_weights
+from ..fairness import Number, ggi, gini_weights
 from ..market import Market
+from ..matching import Matching
 from ..tables import Marked, Table
 from .clock import DEFAULT_TIME_LIMIT
 from .criteria import balanced, minmax, sex_equal, utilitarian
@@ -16,32 +17,26 @@ def compare_criteria(market: Market, time_limit: float | None = DEFAULT_TIME_LIM
     The time limit is for each criterion that is NP-hard.
     """
     chosen = {f"Gale–Shapley, {label} propose": gale_shapley(market, label) for label in market.labels}
-    for name, solution in {
+    solutions = {
         "utilitarian": utilitarian(market),
         "minmax": minmax(market),
         "sex-equal": sex_equal(market, time_limit=time_limit),
         "balanced": balanced(market, time_limit=time_limit),
         "Gini GGI": solve(market, time_limit=time_limit),
-    }.items():
+    }
+    for name, solution in solutions.items():
         chosen[name if solution.optimal else f"{name} (not proven)"] = solution.matching
     names = short_names(market, chosen.values())
-    scores = [
-        [
-            *map(sum, m.side_ranks),
-            sum(m.ranks),
-            max(m.ranks, default=0),
-            ggi(m.ranks, gini_weights),
-        ]
-        for m in chosen.values()
-    ]
-    least = [min(column) for column in zip(*scores)]
-    rows = [
-        [
-            name,
-            names[matching],
-            *(Marked(v, "partner") if v == best else v for v, best in zip(values, least)),
-        ]
-        for (name, matching), values in zip(chosen.items(), scores)
-    ]
+    scores = {criterion: _scores(matching) for criterion, matching in chosen.items()}
+    least = [min(column) for column in zip(*scores.values())]
+    rows = []
+    for criterion, matching in chosen.items():
+        cells = [Marked(v, "partner") if v == best else v for v, best in zip(scores[criterion], least)]
+        rows.append([criterion, names[matching], *cells])
     totals = [f"total, {label}" for label in market.labels]
     return Table(["criterion", "matching", *totals, "sum", "worst rank", "Gini GGI"], rows)
+
+
+def _scores(matching: Matching) -> list[Number]:
+    ranks, (men, women) = matching.ranks, matching.side_ranks
+    return [sum(men), sum(women), sum(ranks), max(ranks, default=0), ggi(ranks, gini_weights)]

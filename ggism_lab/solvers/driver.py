@@ -37,7 +37,8 @@ def run(
             if few is None:
                 raise SolverError(f"{error} Or use method='enumerate', which is exact.") from None
             failure = error
-        if few is not None and not search.is_proven and has_at_most(search, MOST_MATCHINGS_TO_SETTLE_A_DOUBT):
+        should_settle = few is not None and not search.is_proven
+        if should_settle and has_at_most(search, MOST_MATCHINGS_TO_SETTLE_A_DOUBT):
             running = "enumerate"
             solve_by_enumeration(search)
         elif failure:

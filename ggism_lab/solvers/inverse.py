@@ -5,12 +5,12 @@ linear program finds the mix under which the matching leads its rivals by the mo
 """
 
 from fractions import Fraction
-from numbers import Integral
 from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import linprog
 
+from ..arguments import checked_count
 from ..fairness import Disutility, checked_disutility, whole_numbers
 from . import highs
 from .pool import Pool
@@ -44,8 +44,7 @@ def weights_that_choose(pool: Pool, place: int, disutility: Disutility = None) -
     >>> [weights_that_choose(pool, place).kind for place in range(5)]
     ['wins', 'ties', 'ties', 'wins', 'wins']
     """
-    if not isinstance(place, Integral) or not 0 <= place < len(pool):
-        raise ValueError(f"The place must be a whole number from 0 to {len(pool) - 1}, not {place!r}.")
+    place = checked_count(place, "The place", most=len(pool) - 1)
     levels, _ = whole_numbers([0, *checked_disutility(disutility, pool.worst_rank)])
     _, firsts = np.unique(pool.sorted_ranks, axis=0, return_index=True)
     rivals = [int(i) for i in sorted(firsts) if (pool.sorted_ranks[i] != pool.sorted_ranks[place]).any()]
@@ -61,15 +60,17 @@ def weights_that_choose(pool: Pool, place: int, disutility: Disutility = None) -
     tying = holding_down = None
     for ks, others in zip(_simple_versions(mix_of_ks), _simple_versions(mix_of_rivals)):
         least_lead = (leads[:, ks > 0] @ ks[ks > 0]).min()
-        weights = whole_numbers(ks[::-1].cumsum()[::-1])[0]
+        weights, _ = whole_numbers(ks[::-1].cumsum()[::-1])  # weight i is in each worst k from i on
         if least_lead > 0:
             return Verdict("wins", weights, {})
         highest_gap = (others[others > 0] @ leads[others > 0]).max()
         mix = {rival: Fraction(share, others.sum()) for rival, share in zip(rivals, others) if share}
         if highest_gap < 0:
             return Verdict("loses", None, mix, dominating)
-        tying = tying or (weights if least_lead == 0 else None)
-        holding_down = holding_down or (mix if highest_gap == 0 else None)
+        if least_lead == 0 and not tying:
+            tying = weights
+        if highest_gap == 0 and not holding_down:
+            holding_down = mix
         if tying and holding_down:
             return Verdict("ties", tying, holding_down, dominating)
     return Verdict("undecided", tying, {}, dominating)

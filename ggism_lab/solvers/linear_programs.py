@@ -22,7 +22,7 @@ MORE_ROUNDS_PER_ROTATION = 2
 PLAIN_ROUNDS = 20
 IDLE_ROUNDS_OF_A_CUT = 10
 MOST_ROWS_FOR_SIMPLEX = 6_000
-ON_THE_WAY = np.array([[1], [0.5], [0.2], [0.05], [0]])
+ON_THE_WAY = np.array([[1], [0.5], [0.2], [0.05], [0]])  # from the new answer back to the best so far
 
 
 class RelaxedProblem:
@@ -40,7 +40,8 @@ class RelaxedProblem:
 
     def solve(self) -> tuple[np.ndarray, np.ndarray]:
         # Cuts take more rounds the more rotations there are, and the whole program grows with the people.
-        return (self.rotations < self.people and self._by_cuts()) or self._at_once()
+        answer = self._by_cuts() if self.rotations < self.people else None
+        return answer or self._at_once()
 
     def _by_cuts(self) -> tuple[np.ndarray, np.ndarray] | None:
         """The GGI is the largest weighted sum over all orderings. Add the violated ordering, and repeat.
@@ -64,7 +65,8 @@ class RelaxedProblem:
             idle = np.where(mix > 0, 0, idle + 1)
             if done >= PLAIN_ROUNDS:
                 reach = min(1, reach * (1.5 if values[0] < values[-1] else 0.9))
-                orderings, idle = orderings[idle < IDLE_ROUNDS_OF_A_CUT], idle[idle < IDLE_ROUNDS_OF_A_CUT]
+                is_kept = idle < IDLE_ROUNDS_OF_A_CUT
+                orderings, idle = orderings[is_kept], idle[is_kept]
             best = tried[np.argmin(values)]
             orderings, idle = np.vstack([orderings, new[:-1]]), np.append(idle, np.zeros(len(new) - 1))
         return None

@@ -31,7 +31,8 @@ def cheapest_closed_set(vectors: RankVectors, costs: np.ndarray) -> np.ndarray:
 
 def least_small_total(vectors: RankVectors, costs: np.ndarray) -> int:
     """What the cheapest closed set costs, which is quicker to find than the set."""
-    return _flow(vectors, costs)[1].flow_value + costs[costs < 0].sum()
+    _, flow = _flow(vectors, costs)
+    return flow.flow_value + costs[costs < 0].sum()
 
 
 def _flow(vectors: RankVectors, costs: np.ndarray) -> tuple[sparse.csr_array, Any]:
@@ -51,7 +52,10 @@ def _with_large_costs(vectors: RankVectors, costs: list[int]) -> np.ndarray:
     network = nx.empty_graph(sink + 1, nx.DiGraph)
     network.add_edges_from((later, earlier) for earlier, later in vectors.poset.arcs)
     for index, cost in enumerate(costs):
-        network.add_edge(*((index, sink) if cost > 0 else (source, index)), capacity=abs(cost))
+        if cost > 0:
+            network.add_edge(index, sink, capacity=cost)
+        else:
+            network.add_edge(source, index, capacity=-cost)
     _, (chosen, _) = nx.minimum_cut(network, source, sink)
     return np.isin(np.arange(len(costs)), list(chosen))
 

@@ -4,27 +4,23 @@ A matching's GGI is the dot product of the weights with its sorted disutilities,
 costs one matrix product.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cache, cached_property
+from itertools import count
 from operator import mul
+from string import ascii_uppercase
 from typing import NamedTuple
 
 import networkx as nx
 import numpy as np
 
-from ..fairness import (
-    Disutility,
-    Number,
-    Weights,
-    checked_disutility,
-    whole_numbers,
-)
+from ..fairness import Disutility, Number, Weights, checked_disutility, whole_numbers
 from ..market import Market, require_market
 from ..matching import Matching
 from ..poset import ClosedSet, rotation_poset
 from .scoring import Scoring
-from .search import RankVectors, scored_people
+from .search import RankVectors, men_totals, scored_people
 from .selection import TieSelection, selection
 
 MOST_MATCHINGS = 5_000
@@ -77,7 +73,7 @@ class Pool:
             self._source = RankVectors(self.poset)
             found = self._source.every() if self.is_complete else selection(self._source)
         rows = np.unique(list(found), axis=0)
-        self._rows = rows[np.argsort(rows[:, : rows.shape[1] // 2].sum(axis=1), kind="stable")]
+        self._rows = rows[np.argsort(men_totals(rows), kind="stable")]
         people = scored_people(self.matching(0), scored)
         self.ranks = self._rows[:, people]
         self.size, self.worst_rank = self.ranks.shape[1], int(self.ranks.max(initial=0))
@@ -198,9 +194,15 @@ def short_names(market: Market, matchings: Iterable[Matching]) -> dict[Matching,
     """The pool's name for each stable matching, or A, B, C, … where there are too many for that."""
     distinct = list(dict.fromkeys(matchings))
     if not rotation_poset(market).has_at_most(MOST_MATCHINGS):
-        return {matching: chr(65 + i % 26) * (1 + i // 26) for i, matching in enumerate(distinct)}
+        return dict(zip(distinct, _letters()))
     pool = Pool(market)
-    return {m: pool.names(np.flatnonzero((pool.ranks == m.ranks).all(axis=1)).tolist()) for m in distinct}
+    places = (np.flatnonzero((pool.ranks == matching.ranks).all(axis=1)) for matching in distinct)
+    return {matching: pool.names(place.tolist()) for matching, place in zip(distinct, places)}
+
+
+def _letters() -> Iterator[str]:
+    """A to Z, then AA to ZZ, and so on."""
+    return (letter * length for length in count(1) for letter in ascii_uppercase)
 
 
 def whole_geometric_weights(q: Fraction, size: int) -> list[int]:

@@ -34,7 +34,8 @@ def estimate_by_pricing(search: Search) -> np.ndarray:
     start, effects = levels[vectors.first], vectors.effects(levels)
     prices = best_prices = np.full(vectors.size, weights.mean())
     best_sum = 0.0
-    for k in range(min(MOST_ROUNDS, 1 + ARCS_IN_ALL_ROUNDS // (1 + len(vectors.arcs) + len(shares)))):
+    arcs_in_a_round = len(vectors.arcs) + len(shares) + 1
+    for k in range(min(MOST_ROUNDS, 1 + ARCS_IN_ALL_ROUNDS // arcs_in_a_round)):
         costs = prices @ effects
         whole_costs = costs / (np.abs(costs).sum() or 1) * (SMALL_TOTAL / 2)
         closed = cheapest_closed_set(vectors, whole_costs.astype(int))
@@ -65,4 +66,5 @@ def proven_bound(search: Search, prices: np.ndarray, levels: list[int], rough: b
         return Fraction(0)
     weights = search.weights + [0] * (len(whole) - len(search.weights))
     scale = min(map(Fraction, accumulate(weights), accumulate(sorted(whole, reverse=True))))
-    return scale * least_priced_sum(search.vectors, whole, levels, rough)[0]
+    least, _ = least_priced_sum(search.vectors, whole, levels, rough)
+    return scale * least

@@ -9,6 +9,7 @@ from types import MappingProxyType
 
 import numpy as np
 
+from ..arguments import checked_count, quoted
 from ..fairness import Disutility, Weights, as_float, ggi, gini_weights
 from ..market import Market, Pair
 from ..matching import Matching
@@ -22,6 +23,7 @@ from .pricing import estimate_by_pricing, proven_bound
 from .search import RankVectors, Search, Solution
 
 NOISE = 1e-9
+NOISE_AT_THE_ENDS = 1e-14  # near 0 or 1, a tiny share of a huge disutility can be meant
 LARGEST_GAP = Fraction(1, 10**6)
 LARGEST_DISUTILITY_RATIO = 10**14
 
@@ -37,20 +39,13 @@ class Relaxation:
     def __init__(self, search: Search, shares: list[Fraction], bound: Fraction) -> None:
         self._search, self.poset = search, search.poset
         self._shares = np.array([float(share) for share in shares])
-        people = range(search.vectors.size)[search.people]
-        by_person = {person: Fraction(search.levels[search.vectors.first[person]]) for person in people}
-        for rotation, share in zip(self.poset.rotations, shares):
-            for person, before, after in rotation.moves if share else ():
-                if person in people:
-                    by_person[person] += share * (search.levels[after] - search.levels[before])
-        levels = list(by_person.values())
-        score = Fraction(ggi(levels, search.weights or [1]))
+        self._levels = _levels_under(search, shares)
+        self._score = Fraction(ggi(self._levels, search.weights)) if self._levels else Fraction(0)
         self._bound = max(Fraction(search.first_bound()), bound)
-        self.optimal = score - self._bound <= LARGEST_GAP * score
+        self.optimal = self._score - self._bound <= LARGEST_GAP * self._score
         # Every matching has a whole score, so a bound just under a whole number can be rounded up.
-        if math.ceil(self._bound) - self._bound <= LARGEST_GAP * min(score, Fraction(1000)):
+        if math.ceil(self._bound) - self._bound <= LARGEST_GAP * min(self._score, Fraction(1000)):
             self._bound = Fraction(math.ceil(self._bound))
-        self._levels, self._score = levels, score
 
     @property
     def y(self) -> Mapping[Rotation, float]:
@@ -83,7 +78,7 @@ class Relaxation:
 
     def _rounded(self, threshold: float) -> np.ndarray:
         if not isinstance(threshold, Real) or not 0 < threshold <= 1:
-            raise ValueError(f"The threshold must be above 0 and at most 1, not {threshold!r}.")
+            raise ValueError(f"The threshold must be above 0 and at most 1, not {quoted(threshold)}.")
         return self._search.vectors.of(self._shares >= threshold * (1 - NOISE))
 
     def _thresholds(self) -> list[float]:
@@ -111,11 +106,10 @@ class Relaxation:
 
     def draw(self, count: int = 1, seed: int | None = 0) -> list[Matching]:
         """Independent draws from the lottery. The same seed gives the same draws."""
-        if not isinstance(count, Integral) or count < 0:
-            raise ValueError(f"The number of draws must be a whole number of 0 or more, not {count!r}.")
+        count = checked_count(count, "The number of draws")
         probabilities, matchings = zip(*self.lottery())
         generator = Random(int(seed) if isinstance(seed, Integral) else seed)
-        return generator.choices(matchings, probabilities, k=int(count))
+        return generator.choices(matchings, probabilities, k=count)
 
     def running_averages(self, count: int, seed: int | None = 0) -> np.ndarray:
         """Row i has each person's average disutility over the first i + 1 of `draw(count, seed)`."""
@@ -124,10 +118,10 @@ class Relaxation:
         return by_rank[drawn].cumsum(axis=0) / np.arange(1, len(drawn) + 1)[:, np.newaxis]
 
     def _verdict(self) -> str:
-        doubt = (
-            "" if self.optimal else f", cut short with bound {readable_bound(self.lower_bound, self.value)}"
-        )
-        return f"Relaxation of value {readable(self.value)}{doubt}"
+        verdict = f"Relaxation of value {readable(self.value)}"
+        if not self.optimal:
+            verdict += f", cut short with bound {readable_bound(self.lower_bound, self.value)}"
+        return verdict
 
     def __repr__(self) -> str:
         return f"<{self._verdict()}>"
@@ -171,7 +165,7 @@ def _solved(search: Search) -> Relaxation:
     vectors = search.vectors
     if not search.poset.rotations or search.size < vectors.size:
         # Nothing beats the only matching, or the best one for the only side that is scored.
-        share = Fraction(1 if search.people.start else 0)
+        share = Fraction(1 if search.is_for_second_side else 0)
         return Relaxation(search, [share] * len(search.poset.rotations), Fraction(0))
     # The solver's tolerances are absolute, so a good matching's worst disutility is scaled to 1.
     search.offer(vectors.chain())
@@ -188,6 +182,17 @@ def _solved(search: Search) -> Relaxation:
     return relaxation
 
 
+def _levels_under(search: Search, shares: list[Fraction]) -> list[Fraction]:
+    """Each scored person's exact disutility, when every rotation is eliminated by its share."""
+    levels = [Fraction(search.levels[rank]) for rank in search.vectors.first[search.people]]
+    first = search.people.start
+    for rotation, share in zip(search.poset.rotations, shares):
+        for person, before, after in rotation.moves:
+            if share and first <= person < search.people.stop:
+                levels[person - first] += share * (search.levels[after] - search.levels[before])
+    return levels
+
+
 def _clean(search: Search, y: np.ndarray) -> list[Fraction]:
     """The solver may return 0.49999999 for ½, or give a rotation a hair more than its predecessor."""
     shares = [_tidy(share) for share in np.clip(y, 0, 1).tolist()]
@@ -198,7 +203,7 @@ def _clean(search: Search, y: np.ndarray) -> list[Fraction]:
 
 def _tidy(share: float) -> Fraction:
     simple = Fraction(share).limit_denominator(1000)
-    is_noise = abs(simple - share) <= (10 * NOISE if 0 < simple < 1 else NOISE**2 * 10**4)
+    is_noise = abs(simple - share) <= (10 * NOISE if 0 < simple < 1 else NOISE_AT_THE_ENDS)
     return simple if is_noise else Fraction(share)
 
 

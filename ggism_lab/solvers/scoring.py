@@ -23,10 +23,8 @@ class Scoring:
     """
 
     def __init__(self, weights: Weights, disutility: Disutility, size: int, worst_rank: int) -> None:
-        given_levels, given_weights = (
-            checked_disutility(disutility, worst_rank),
-            checked_weights(weights, size),
-        )
+        given_levels = checked_disutility(disutility, worst_rank)
+        given_weights = checked_weights(weights, size)
         self.has_floats = any(isinstance(number, float) for number in given_levels + given_weights)
         self.levels, self.level_unit = whole_numbers([0, *given_levels])
         self.weights, weight_unit = whole_numbers(weight for weight in given_weights if weight)
@@ -36,9 +34,8 @@ class Scoring:
 
     def relative_weights(self) -> np.ndarray:
         """All `size` weights as floats, of which the first is 1."""
-        return np.pad(
-            [weight / self.weights[0] for weight in self.weights], (0, self.size - len(self.weights))
-        )
+        positive = [weight / self.weights[0] for weight in self.weights]
+        return np.pad(positive, (0, self.size - len(positive)))
 
     def scores(self, rows: np.ndarray) -> np.ndarray:
         """The score of each row of ranks."""

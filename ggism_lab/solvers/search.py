@@ -51,7 +51,10 @@ class Solution:
 
 
 class RankVectors:
-    """Stable matchings as arrays of ranks, in the order of `Matching.people`."""
+    """Stable matchings as arrays of ranks, in the order of `Matching.people`.
+
+    `person`, `before`, `after` and `rotation` have an entry for each move of each rotation.
+    """
 
     def __init__(self, poset: RotationPoset) -> None:
         self.poset = poset
@@ -63,8 +66,8 @@ class RankVectors:
         moves = [np.array(rotation.moves).T for rotation in poset.rotations]
         self._moved = [(people.copy(), after.astype(np.int32)) for people, _, after in moves]
         self.person, self.before, self.after = np.hstack([np.empty((3, 0), dtype=int), *moves])
-        self.arcs = np.array(poset.arcs, dtype=int).reshape(-1, 2)
         self.rotation = np.repeat(np.arange(len(moves)), [len(r.moves) for r in poset.rotations])
+        self.arcs = np.array(poset.arcs, dtype=int).reshape(-1, 2)
 
     def _eliminate(self, ranks: np.ndarray, index: int) -> np.ndarray:
         people, after = self._moved[index]
@@ -88,7 +91,7 @@ class RankVectors:
             yield latest[-1]
 
     def chain(self) -> Iterator[np.ndarray]:
-        """A path from the man-optimal matching to the woman-optimal one, on which the men fall evenly."""
+        """A path from the man-optimal matching to the woman-optimal one, on which the men lose evenly."""
         ranks = self.first
         yield ranks
         for index in np.argsort(self.poset.depths, kind="stable"):
@@ -109,9 +112,9 @@ class RankVectors:
     @cached_property
     def precedence(self) -> sparse.csr_array:
         """The rows of y(later) − y(earlier) ≤ 0."""
-        arcs = self.arcs
-        entries = np.tile([-1.0, 1.0], len(arcs)), (np.repeat(np.arange(len(arcs)), 2), arcs.ravel())
-        return sparse.csr_array(entries, shape=(len(arcs), len(self._moved)))
+        count = len(self.arcs)
+        entries, rows = np.tile([-1.0, 1.0], count), np.repeat(np.arange(count), 2)
+        return sparse.csr_array((entries, (rows, self.arcs.ravel())), shape=(count, len(self._moved)))
 
 
 class Progress(Scoring):
@@ -151,7 +154,8 @@ class Search(Progress):
         super().__init__(weights, disutility, len(worst), int(worst.max(initial=0)))
         self.vectors, self.poset, self.clock = vectors, vectors.poset, clock
         # A side that is scored alone has a best matching, which gives each of them their best partner.
-        self.best = vectors.last if self.people.start else vectors.first
+        self.is_for_second_side = self.people.start > 0
+        self.best = vectors.last if self.is_for_second_side else vectors.first
         self.bound = self.first_bound()
 
     def scores(self, rows: np.ndarray) -> np.ndarray:
@@ -163,18 +167,23 @@ class Search(Progress):
 
     def offer(self, candidates: Iterable[np.ndarray], timed: bool = False) -> None:
         """Keep the best. A tie goes to the matching with the smaller total of the men's ranks."""
-        stream = iter(candidates)
-        while batch := list(islice(stream, 1 + RANKS_IN_A_BATCH // (1 + self.vectors.size))):
+        stream, batch_size = iter(candidates), 1 + RANKS_IN_A_BATCH // (1 + self.vectors.size)
+        while batch := list(islice(stream, batch_size)):
             rows = np.array([self.best, *batch])
             scores = self.scores(rows)
             tied = rows[scores == scores.min()]
-            self.best = tied[np.argmin(tied[:, : self.vectors.size // 2].sum(axis=1))]
+            self.best = tied[np.argmin(men_totals(tied))]
             if timed:
                 self.clock.tick()
 
     def solution(self, method: str) -> Solution:
         value, bound = self.value(self.score(self.best)), self.value(self.bound)
         return Solution(self.vectors.matching(self.best), value, bound, self.is_proven, method)
+
+
+def men_totals(rows: np.ndarray) -> np.ndarray:
+    """For each row of ranks, the total of its first half."""
+    return rows[:, : rows.shape[1] // 2].sum(axis=1)
 
 
 def scored_people(matching: Matching, scored: str | None) -> slice:

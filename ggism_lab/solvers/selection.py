@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import partial
+from itertools import islice
 
 import numpy as np
 
@@ -21,6 +22,7 @@ from .ties.search import TieSearch
 RATIOS = (Fraction(1, 2), Fraction(4, 5), Fraction(19, 20))
 FAMILIES: list[Weights] = [gini_weights, utilitarian_weights, minmax_weights, *map(geometric_weights, RATIOS)]
 SECONDS_FOR_EACH_SOLVE = 3
+MOST_ON_THE_PATH = 200
 # With ties the work is counted in pairs, so that the time limit seldom has a say in the selection.
 MOST_PAIRS_TO_SOLVE_EXACTLY = 200
 MOST_PAIRS_TO_SHAKE = 2_000
@@ -36,11 +38,12 @@ def selection(vectors: RankVectors) -> Iterator[np.ndarray]:
         closed[[rotation.index for rotation in poset.closed_set(matching)]] = 1
         yield vectors.of(closed)
         for index in range(len(closed)):
-            neighbour = closed ^ (np.arange(len(closed)) == index)
+            neighbour = closed.copy()
+            neighbour[index] = 1 - closed[index]
             if (vectors.precedence @ neighbour <= 0).all():
                 yield vectors.of(neighbour)
-    stride = 1 + len(poset.rotations) // 200
-    yield from (ranks for i, ranks in enumerate(vectors.chain()) if i % stride == 0)
+    stride = 1 + len(poset.rotations) // MOST_ON_THE_PATH
+    yield from islice(vectors.chain(), 0, None, stride)
     yield vectors.last
 
 

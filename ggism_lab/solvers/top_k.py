@@ -5,11 +5,11 @@ A set of rotations is an integer with a bit for each, which makes the many union
 
 from collections.abc import Iterator
 from functools import cached_property
-from numbers import Integral
 from typing import NamedTuple
 
 import numpy as np
 
+from ..arguments import checked_count
 from ..market import Market, Name
 from ..matching import Matching
 from ..poset import rotation_poset
@@ -53,8 +53,7 @@ class WorstOffTree:
 
     def vectors(self, k: int, every_order: bool = True) -> Iterator[Vector]:
         """Enumerate (Algorithm 1), depth first. Without `every_order`, tied people come in one order only."""
-        if not isinstance(k, Integral) or not 0 <= k <= self._vectors.size:
-            raise ValueError(f"K must be a whole number from 0 to {self._vectors.size}, not {k!r}.")
+        k = checked_count(k, "K", most=self._vectors.size)
         unexplored: list[Vector] = [()]
         while unexplored:
             vector = unexplored.pop()
@@ -80,11 +79,13 @@ class WorstOffTree:
 
     def mandatory(self, vector: Vector) -> frozenset[Rotation]:
         """IN: the rotations of every stable matching that starts with this vector."""
-        return self._rotations(self._limits(vector)[0])
+        smallest, _ = self._limits(vector)
+        return self._rotations(smallest)
 
     def forbidden(self, vector: Vector) -> frozenset[Rotation]:
         """OUT: the rotations of no stable matching that starts with this vector."""
-        return self._rotations(self._everything & ~self._limits(vector)[1])
+        _, largest = self._limits(vector)
+        return self._rotations(self._everything & ~largest)
 
     def matching(self, vector: Vector) -> Matching:
         """The best matching for the men among those that start with this vector."""
@@ -101,9 +102,10 @@ class WorstOffTree:
         if vector:
             # The other people must be no worse off than the last one named.
             for index, (woman_before, man_after) in enumerate(self._worst_moved):
-                if woman_before > vector[-1].rank and not forbidden >> index & 1:
+                bit = 1 << index
+                if woman_before > vector[-1].rank and not forbidden & bit:
                     mandatory |= self._with_ancestors[index]
-                elif man_after > vector[-1].rank and not mandatory >> index & 1:
+                elif man_after > vector[-1].rank and not mandatory & bit:
                     forbidden |= self._with_descendants[index]
         return mandatory, self._everything & ~forbidden
 
@@ -129,13 +131,14 @@ class WorstOffTree:
         couples = self._vectors.size // 2
         is_candidate = (np.arange(self._vectors.size) >= couples) == women
         is_candidate[[triple.position for triple in vector]] = False
-        closed, end = limits if women else reversed(limits)
+        side = self.poset.market.women if women else self.poset.market.men
+        smallest, largest = limits
+        closed, end = (smallest, largest) if women else (largest, smallest)
         at_best = self._ranks(end)
         while True:
             ranks = self._ranks(closed)
             level = int(np.sort(ranks)[-1 - len(vector)])
             worst_off = np.flatnonzero(is_candidate & (ranks == level)).tolist()
-            side = self.poset.market.women if women else self.poset.market.men
             triples = [Triple(level, self._people[p], side[self._people[p]][level - 1], p) for p in worst_off]
             yield closed, triples
             if not worst_off or level in at_best[worst_off]:

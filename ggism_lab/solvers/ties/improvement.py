@@ -34,7 +34,7 @@ def solve_by_improvement(search: TieSearch, starts: int = STARTS) -> None:
         priority = lots.random(len(pairs))
         if start % 2:
             prices = _prices(search, search.chosen) + 10 * NUDGE * priority
-            priority -= _cheapest_assignment(search, prices, everything, nobody)
+            priority[_cheapest_assignment(search, prices, everything, nobody)] -= 1
         _improve(search, pairs.deferred_acceptance(priority, hosts_propose=start % 4 >= 2), tried)
 
 
@@ -47,7 +47,9 @@ def shake(search: TieSearch) -> None:
         if search.is_finished:
             return
         is_shaken = np.isin(pairs.hosts.person, lots.choice(pairs.hosts.person, HOSTS_SHAKEN))
-        priority = lots.random(len(pairs)) + search.chosen * np.where(is_shaken, 1, -1)
+        priority = lots.random(len(pairs))
+        priority[search.chosen & is_shaken] += 1
+        priority[search.chosen & ~is_shaken] -= 1
         _improve(search, pairs.deferred_acceptance(priority, hosts_propose=turn % 2 == 1), tried)
 
 

@@ -62,7 +62,7 @@ def _place_the_most(search: TieSearch) -> None:
         milp,
         search.clock,
         {"mip_rel_gap": 0, "presolve": False},
-        c=-1.0 * (np.arange(len(upper)) < len(pairs)),
+        c=np.where(np.arange(len(upper)) < len(pairs), -1.0, 0.0),
         integrality=1,
         bounds=Bounds(0, upper),
         constraints=rules,
@@ -126,5 +126,6 @@ def _running_totals(end: End) -> tuple[sparse.csr_array, sparse.csr_array, np.nd
     """
     ties, tie_of_pair = np.unique(np.column_stack([end.person, end.rank]), axis=0, return_inverse=True)
     person, count = ties[:, 0], len(ties)
-    follows = sparse.diags_array(1.0 * (person[1:] == person[:-1]), offsets=-1, shape=(count, count))
+    is_same_list = person[1:] == person[:-1]
+    follows = sparse.diags_array(is_same_list.astype(float), offsets=-1, shape=(count, count))
     return indicator(tie_of_pair.ravel(), count), follows - sparse.eye_array(count), end.places[person]

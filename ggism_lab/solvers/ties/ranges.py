@@ -58,12 +58,13 @@ class Ranges:
             self.raise_bound()
 
     def _narrow(self, level: int) -> None:
-        count = np.arange(len(self.least)) == level
+        count = np.zeros(len(self.least))
+        count[level] = 1
         if self.least[level] < self.most[level]:
-            most = math.floor(-self._minimise(-1.0 * count).fun + MARGIN * self.search.size)
+            most = math.floor(-self._minimise(-count).fun + MARGIN * self.search.size)
             self.most[level:] = np.minimum(self.most[level:], most)
         if self.least[level] < self.most[level]:
-            least = math.ceil(self._minimise(1.0 * count).fun - MARGIN * self.search.size)
+            least = math.ceil(self._minimise(count).fun - MARGIN * self.search.size)
             self.least[: level + 1] = np.maximum(self.least[: level + 1], least)
 
     def raise_bound(self) -> None:
