@@ -147,15 +147,16 @@ def test_endless_code_is_stopped_and_the_tracer_put_back(monkeypatch):
     assert (sys.gettrace(), sys.getprofile()) == before and sys.exception() is None
 
 
+@pytest.mark.filterwarnings("error")
 def test_stopped_code_leaves_no_lock_held_and_no_exception_behind(monkeypatch):
     lock = threading.Lock()
 
     def endless(n):
         while True:
             with lock:
-                gl.lorenz([n])
+                any(gl.lorenz([n]) for _ in range(2))  # which leaves a generator to be closed
 
-    for limit in range(1000, 1040):
+    for limit in range(1000, 1100):
         monkeypatch.setattr(running, "MOST_STEPS", limit)
         assert "was stopped" in doubling(endless)
         assert not lock.locked() and sys.exception() is None

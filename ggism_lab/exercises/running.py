@@ -1,5 +1,6 @@
 """Run a student's code: for a limited number of steps, and without the functions that it must not call."""
 
+import inspect
 import linecache
 import sys
 import traceback
@@ -67,7 +68,8 @@ class _Watch:
         if name and not _is_within_package(frame.f_back):
             self.steps_left = 0
             self.complaint = f"Your code calls {name}, which does the job for you. Do without it."
-        if self.steps_left <= 0:
+        # A generator is also called to be closed, where an exception would only be printed.
+        if self.steps_left <= 0 and not frame.f_code.co_flags & inspect.CO_GENERATOR:
             self._stop(frame)
         return self.on_step
 
