@@ -66,7 +66,7 @@ class Matching:
     @cached_property
     def filled_places(self) -> list[tuple[int, int]]:
         """The couples as numbers (woman, man): in the women's order, and each woman's best partner first."""
-        couples = [(w, m) for m, w in self._couples()]
+        couples = [(w, m) for m, w in enumerate(self.wives) if w != SINGLE]
         if not self.market.has_places:
             return sorted(couples)
         rank = self.market.women.ranks.data
@@ -94,7 +94,9 @@ class Matching:
     def side_ranks(self) -> tuple[tuple[int, ...], tuple[int, ...]]:
         """The two halves of `ranks`: the first side's, and the second side's."""
         his, hers = self.market.men.ranks.data, self.market.women.ranks.data
-        return tuple(his[m, w] for m, w in self._couples()), tuple(hers[w, m] for w, m in self.filled_places)
+        men = [his[couple] for couple in self._couples()]
+        women = [hers[couple] for couple in self.filled_places]
+        return tuple(men), tuple(women)
 
     @cached_property
     def people(self) -> tuple[Name, ...]:
