@@ -246,6 +246,41 @@ def test_a_table_of_numbers_needs_its_layout(header):
     assert lists(texts(*files, layout="ranks").market)[0] == {1: [3, 1, 2], 2: [1, 2, 3], 3: [2, 3, 1]}
 
 
+def test_numbers_in_exponent_form():
+    def written(text):
+        return re.sub(r"(?<![ \d])\d", lambda digit: f"{int(digit[0]):.2E}", text)
+
+    sides = [
+        as_csv(choices_table({str(n): list(map(str, c)) for n, c in s.items()}, [])) for s in lists(NUMBERED)
+    ]
+    assert "3.00E+00" in written(sides[0]) and texts(*map(written, sides)).market == NUMBERED
+    assert lists(texts(*(written(as_csv(rows)) for rows in tables(rank_matrix).values())).market) == lists(
+        MARKET
+    )
+
+
+@pytest.mark.parametrize(
+    "first, second, expected",
+    [
+        ("Name,1st,2nd\n1,2,1\n2,1,2", "Name,1st,2nd\n1,1,2\n2,2,1", {1: [2, 1], 2: [1, 2]}),
+        ("Name,Rank them\n11,22 > 21\n12,21", "Name,Rank them\n21,11\n22,12 > 11", {11: [22, 21], 12: [21]}),
+        ("Guide,21,22\n11,2nd choice,1st choice", "Guide,11\n21,1st choice\n22,1st choice", {11: [22, 21]}),
+        (
+            "First name,Last name,Order\nAl,Ng,Cy Wu Bea Oz",
+            "First name,Last name,Order\nBea,Oz,Al Ng\nCy,Wu,Al Ng",
+            {"Al Ng": ["Cy Wu", "Bea Oz"]},
+        ),
+    ],
+)
+def test_tables_that_the_release_read(first, second, expected):
+    assert lists(texts(first, second).market)[0] == expected
+
+
+def test_a_heading_may_be_the_name_of_a_side():
+    market = texts("Student,Side,Order\nAl,Mentor,Bea\nBo,Mentor,Bea\nBea,Student,Bo > Al").market
+    assert lists(market) == [{"Al": ["Bea"], "Bo": ["Bea"]}, {"Bea": ["Bo", "Al"]}]
+
+
 def test_a_header_settles_the_layout():
     order = "Name,Choice 1,Choice 2\n1,2.0,1\n2.0,1,2\n"
     assert lists(texts(order, order).market)[0] == {1: [2, 1], 2: [1, 2]}

@@ -47,6 +47,8 @@ GRID = ",Bea,Cy\nAl,{0},{1}\nBo,{1},{0}\nEd,{0},{2}\n"
 DOUBTS = [
     ([A.replace("Choice 1,Choice 2", "Good,Best"), B], {"list_columns": {"a.csv": ["Good", 3]}}),
     ([A.replace("2\nAl,Bea,Cy", "2,Last year\nAl,Bea,Cy,Cy"), B], {"list_columns": [2, 3]}),
+    ([A.replace("2\nAl,Bea,Cy", "2,To avoid\nAl,Bea,Cy,Cy"), B], {"list_columns": [2, 3]}),
+    ([A.replace("2\n", '2,"If not, who?"\n').replace("Ed,Bea,", "Ed,Bea,,Cy"), B], {"list_columns": [2, 3]}),
     ([GRID.format(9, 4.5, 0), B], {"layout": "scores"}),
     ([GRID.format("Keen", "Willing", "Never"), B], {"words": ["keen", "Willing"]}),
     ([A, "Name,Seats,Limit,1st,2nd\nBea,9,1,Al,Bo\nCy,9,1,Bo,Ed"], {"places_column": "Limit"}),
@@ -63,7 +65,9 @@ def test_a_doubt_names_the_option_that_settles_it(contents, options):
 
 def test_lists_that_run_down_the_columns():
     men, women = "Al,Bo,Ed\nBea,Cy,Bea\nCy,Bea,\n", "Bea,Cy\nAl,Bo\nBo,Ed\n"
-    assert texts(men, women).market == texts(men, B, lists_in={"a.csv": "columns"}).market == MARKET
+    assert "lists_in (--lists-in)" in " ".join(refusal(men, women))
+    assert texts(men, women, lists_in="columns").market == MARKET
+    assert texts(men, B, lists_in={"a.csv": "columns"}).market == MARKET
 
 
 def test_every_part_can_be_set():

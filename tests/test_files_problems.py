@@ -86,6 +86,13 @@ def test_ties_in_every_layout(men):
     assert "".join(order[1][0] for order in drawn) == "BCCCCBCB"
 
 
+def test_a_seed_gives_the_released_order_when_a_tie_holds_a_repeat():
+    men = "Al: Di, (Bea Cy Di)\nBo: (Bea Bea Cy Di)"
+    markets = [texts(men, WOMEN, break_ties=seed, drop_repeats=True).market for seed in range(6)]
+    initials = ["".join(name[0] for man in market.men for name in market.men[man]) for market in markets]
+    assert initials == ["DBCDCB", "DCBDBC", "DCBCDB", "DCBBDC", "DCBDBC", "DBCBDC"]
+
+
 @pytest.mark.parametrize(
     "men",
     [

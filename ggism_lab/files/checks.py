@@ -1,5 +1,6 @@
 """From the answers of two sides to their lists: find what is wrong, and mend what the options allow."""
 
+import random
 import re
 from collections import Counter
 from dataclasses import dataclass
@@ -38,6 +39,7 @@ def check_lists(groups: list[Group], options: Options, report: Report) -> None:
     spellings = [_spellings(group) for group in groups]
     for group, other, spelt in zip(groups, reversed(groups), reversed(spellings)):
         _settle_names(group, other, spelt)
+    lottery = random.Random(int(options.break_ties or 0))
     for group, other, spelt, listing in zip(groups, reversed(groups), spellings, reversed(spellings)):
         listed_keys = set(map(key, listing))
         for answer in group.answers if group.has_lists and other.has_lists and not group.exact else []:
@@ -50,7 +52,7 @@ def check_lists(groups: list[Group], options: Options, report: Report) -> None:
         report.problems += few(faults, most=1 if 3 * len(faults) > len(group.answers) else MOST_ALIKE)
         if strangers := [name for name in spelt if name not in meant]:
             report_strangers(strangers, meant, group, other, options.drop_unanswered, report)
-        _mend_lists(group, meant, options, report)
+        _mend_lists(group, meant, options, lottery, report)
         report.warnings += few([f"{answer} {doubt}" for answer in group.answers for doubt in answer.doubts])
 
 
@@ -132,7 +134,9 @@ def _who_is_meant(spellings: list[Name], other: Group) -> dict[Entry, Name]:
     return meant | {answer.name: answer.name for answer in other.answers}
 
 
-def _mend_lists(group: Group, meant: dict[Entry, Name], options: Options, report: Report) -> None:
+def _mend_lists(
+    group: Group, meant: dict[Entry, Name], options: Options, lottery: random.Random, report: Report
+) -> None:
     """Take the strangers and the repeats out of each list, and tell of the ties."""
     repeats, tied = [], []
     for answer in group.answers:
@@ -146,10 +150,16 @@ def _mend_lists(group: Group, meant: dict[Entry, Name], options: Options, report
         times = Counter(chain.from_iterable(ties))
         if repeated := listed(quoted(name)[1:-1] for name, count in times.items() if count > 1):
             repeats.append(f"{answer} lists {repeated} twice.")
+        real_ties = [tie for tie in ties if len(set(tie)) > 1]
+        tied += [f"{answer} has a tie between {listed(map(quoted, tie))}" for tie in real_ties[:1]]
+        if options.drop_repeats and options.break_ties is not None:
+            # The lots come before the repeats go, since a seed must give the order that it always gave.
+            for tie in real_ties:
+                tie.sort(key=str)
+                lottery.shuffle(tie)
+            ties = [[name] for tie in ties for name in tie]
         ties = [[name for name in tie if times.pop(name, 0)] for tie in ties]
         answer.entries = [tuple(tie) if len(tie) > 1 else tie[0] for tie in ties if tie]
-        if tie := next((tie for tie in ties if len(tie) > 1), None):
-            tied.append(f"{answer} has a tie between {listed(map(quoted, tie))}")
 
     advice = f"Delete the repeat, or use {option('drop_repeats')} to keep the better place."
     if 2 * len(repeats) > max(len(group.answers), 5):

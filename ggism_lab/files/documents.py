@@ -57,16 +57,14 @@ def read_document(file: str, text: str, language: str, report: Report) -> list[G
         raise FileError(f"{file} holds no sides. {_SHAPE}")
     if len(top) > MOST_PEOPLE:
         raise too_many_people(file)
+    report.sentences.append(f"{file}: in this {language}, each name has its list, best first.")
     if not any(isinstance(side, _Object) or _is_records(side) for _, side in top):
         return [_group(file, language, None, top)]
     if len(top) > 4:
         raise FileError(f"{file} has {len(top):,} keys, and a market has two sides and capacities. {_SHAPE}")
     groups = [_group(file, language, str(label), side) for label, side in top]
     # The keys of an object are in no particular order, so here the labels say which side is the men.
-    if [(str(label).lower(), type(side)) for label, side in top[:2]] == [
-        ("women", _Object),
-        ("men", _Object),
-    ]:
+    if [group.label.lower() for group in groups[:2]] == ["women", "men"] and type(top[0][1]) is _Object:
         groups[:2] = groups[1], groups[0]
     return groups
 

@@ -29,8 +29,7 @@ def follow(plans: dict[Table, Plan], groups: list[Group], report: Report) -> lis
         sides += [(table, plan, *side) for side in _sides(table, plan, report)]
     found = [group for _, _, group, _ in sides]
     answers = [answer for group in groups + found for answer in group.answers]
-    names = [str(name) for answer in answers for name in (answer.name, answer.alias) if name != ""]
-    people = People(names + [name.partition("@")[0] for name in names if "@" in name])
+    people = People(name for answer in answers for name in (answer.name, answer.alias))
     for table, plan, group, rows in sides:
         columns = list(plan.list_columns)
         if len(rows) < len(table.rows):  # each side may have a block of columns to itself

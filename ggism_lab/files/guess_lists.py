@@ -1,15 +1,15 @@
-"""Which columns of a table hold the lists, what their cells mean, and where the places are."""
+"""Which columns of a table hold the lists, and what their cells mean."""
 
 import re
 from collections import Counter
 from dataclasses import replace
 from functools import cache
 from itertools import pairwise
-from operator import eq
+from math import inf
 from os.path import commonprefix
 
 from ..tables import listed
-from .names import AmbiguousName, People, key, names_in, whole_number
+from .names import AmbiguousName, People, key, names_in, possible_names, whole_number
 from .plan import ORDER_OR_RANKS, Columns, Plan
 from .report import Report, option
 from .table import Table, most_of
@@ -35,18 +35,33 @@ def guess_lists(table: Table, plan: Plan, people: People, layout: str | None, re
     elif choices:
         plan = replace(plan, list_columns=_in_order(table, _with_series(table, choices, free), report))
         if any(headings[i] in people and kind(headings[i]) == "text" for i in choices):
-            report.problems.append(f"{table.sheet} has names in its header. Check {option('header_line')}.")
+            advice = f"Check {option('header_line')}, or if each column is a list, set {option('lists_in')}."
+            report.problems.append(f"{table.sheet} has names in its header. {advice}")
     else:
         plan = _numbered_lists(table, plan, [i for i in free if shares[i] >= 0.5], people, layout, report)
     for i in (i for i in naming if i not in plan.list_columns):
-        notes = report.problems if i in wanted else report.warnings
         ignored = f"{table.sheet}: ignored {table.called(i)}, which holds names."
-        notes.append(f"{ignored} {_SET_THE_COLUMNS}, with or without it.")
+        if i in wanted or _is_listed_too(table, plan, i):
+            report.problems.append(f"{ignored} {_SET_THE_COLUMNS}, with or without it.")
+        else:
+            report.warnings.append(
+                f"{ignored} They are people to avoid, and nobody lists those whom they avoid."
+            )
     return plan
 
 
+def _is_listed_too(table: Table, plan: Plan, column: int) -> bool:
+    """Whether anybody's list has someone whom they name in this column."""
+    for row in (row for row in table.rows if kind(row[column])):
+        cells = (row[i] if plan.layout == "order" else table.headings[i] for i in plan.list_columns if row[i])
+        if any(possible_names(cell) & possible_names(row[column]) for cell in cells):
+            return True
+    return False
+
+
 def _is_numbers(table: Table, column: int) -> bool:
-    return not re.search(r"[^-\d\s.,;>=()\[\]]", "".join(filter(kind, table.cells(column))))
+    cells = (cell for cell in table.cells(column) if kind(cell) in ("text", "time"))
+    return not re.search(r"[^-\d\s.,;>=()\[\]]", "".join(cells))
 
 
 def _shares_of_names(table: Table, plan: Plan, people: People) -> dict[int, float]:
@@ -65,7 +80,7 @@ def _shares_of_names(table: Table, plan: Plan, people: People) -> dict[int, floa
     own_names = [key(" ".join(row[i] for i in plan.name_column)) for row in table.sample]
     for i in plan.unused(table):
         cells = [cell for cell in table.cells(i) if kind(cell) or cell in people]
-        repeats = sum(map(eq, own_names, (key(row[i]) for row in table.sample)))
+        repeats = sum(name == key(row[i]) for name, row in zip(own_names, table.sample))
         is_own_name = 2 * repeats > len(cells) and not _is_numbers(table, i)
         shares[i] = sum(map(is_names, cells)) / len(cells) if cells and not is_own_name else 0
     return shares
@@ -116,39 +131,31 @@ def _numbered_lists(
     numbers = {i: numbers_in(headings[i])[-1] for i in asked if numbers_in(headings[i])}
     if not any(headings):
         numbers = {i: number for number, i in enumerate(filter(table.cells, free), 1)}
-    said = [i for i in numbers if says(headings[i], "choice") and (i in naming or rank_in(headings[i]))]
     numeric = [i for i in numbers if _is_numbers(table, i) or table.mostly(i, rank_in)]
-    series = Counter(stem(headings[i]) for i in numeric)
-    grid = [i for i in numeric if series[stem(headings[i])] == max(series.values())]
-    order = said or [i for i in naming if i in numbers] or [i for i in naming if i in asked]
-    if order and not any(headings):
-        order = grid
-    blank = [
-        i for i in asked if says(headings[i], "choice", "order") and not any(map(words_of, table.cells(i)))
-    ]
-    if blank and not order and not numbers:
-        return replace(plan, list_columns=tuple(blank))
-    if said or not most_of(str(numbers[i]) in people for i in grid) or layout == "order":
-        # A form ends its order with a semicolon.
-        is_plain = numbers or all(
-            not headings[i] or says(headings[i], "choice", "order") or ";" in table.cells(i)[0] for i in order
-        )
-        is_open = not is_plain and layout != "order"
-    else:
+    stems = Counter(stem(headings[i]) for i in numeric)
+    grid = [i for i in numeric if stems[stem(headings[i])] == max(stems.values())]
+    said = [i for i in asked if says(headings[i], "choice") or re.fullmatch(r"\d+(st|nd|rd|th)", headings[i])]
+    if not set(said) & set(grid) and most_of(str(numbers[i]) in people for i in grid):
         cells = {key(cell) for i in grid for cell in table.cells(i) if kind(cell)}
-        if not plan.name_column and "0" in cells and layout is None:  # no rank is 0
-            return replace(plan, list_columns=tuple(grid))
-        are_people = min(numbers[i] for i in grid) > 1  # since the places in a list would start at 1
-        if layout or are_people or any(whole_number(cell) is None for cell in cells):
+        # The places in a list would start at 1, and no person is "2nd".
+        are_ranks = min(numbers[i] for i in grid) > 1 or not all(map(str.isdecimal, cells))
+        if layout != "order" and (layout or are_ranks):
             return replace(plan, list_columns=tuple(grid), layout=layout or "ranks")
         lists = [[row[i] for i in grid if kind(row[i])] for row in table.sample]
-        is_open = (
-            all((number_in(cell) or 0) <= len({numbers[i] for i in grid}) for cell in cells) or not order
-        )
-        is_open |= most_of(len(set(given)) < len(given) for given in lists)
-    if is_open:
+        has_repeats = most_of(len(set(given)) < len(given) for given in lists)
+        is_open = has_repeats or not naming or cells <= {str(n + 1) for n in range(len(grid))}
+        columns = grid
+    else:
+        said += [i for i in asked if says(headings[i], "order")]
+        whole = [i for i in naming if i in asked and None in map(number_in, table.cells(i))]
+        columns = [i for i in naming if i in numbers] or whole or [i for i in naming if i in said]
+        columns = columns or [i for i in said if not any(map(words_of, table.cells(i)))]  # no list yet
+        texts = ["\n".join(table.cells(i)) for i in columns if i not in said and i not in numbers]
+        # A form ends its order with a semicolon, and ranks would have a 1.
+        is_open = any(re.search(r"\b1\b", text) and not re.search(";$|>", text) for text in texts)
+    if is_open and layout != "order":
         report.problems.append(f"{table.sheet}: {ORDER_OR_RANKS}")
-    return replace(plan, list_columns=_in_order(table, _with_series(table, order or grid, free), report))
+    return replace(plan, list_columns=_in_order(table, _with_series(table, columns, free), report))
 
 
 def _are_akin(first: str, second: str) -> bool:
@@ -162,75 +169,54 @@ def _with_series(table: Table, columns: list[int], free: list[int]) -> list[int]
     headings, chosen = table.headings, set(columns)
     stems = {stem(headings[i]) for i in columns if numbers_in(headings[i])}
     used = {cell for i in columns for cell in table.cells(i) if kind(cell) == "text"}
-    longest = max((len(cell.split()) for cell in used), default=1)
-
-    def is_like_a_name(cell: str) -> bool:
-        is_cased_alike = any(cell[0].isupper() == name[0].isupper() for name in used)
-        return len(cell.split()) <= longest + 1 and is_cased_alike if used else kind(cell) == "number"
-
+    longest = max((len(cell.split()) for cell in used), default=0)
     for i in (i for i in free if i not in chosen and not says(headings[i], "avoid")):
-        is_series = numbers_in(headings[i]) and stem(headings[i]) in stems
         if headings[i]:
-            is_next = (
-                i - 1 in chosen and _are_akin(headings[i - 1], headings[i]) and not says(headings[i], "extra")
-            )
+            is_next = i - 1 in chosen and _are_akin(headings[i - 1], headings[i])
         else:  # two cells are too few to show that a column holds no names
             is_next = bool({i - 1, i + 1} & chosen) and (not used or len(table.cells(i)) < 3)
-        if is_series or is_next and table.mostly(i, is_like_a_name) or table.mostly(i, used.__contains__):
+        is_next = is_next and table.mostly(i, lambda cell: len(cell.split()) <= longest + 1)
+        if (
+            is_next
+            or numbers_in(headings[i])
+            and stem(headings[i]) in stems
+            or table.mostly(i, used.__contains__)
+        ):
             chosen.add(i)
     return sorted(chosen)
 
 
 def _choice_numbers(headings: dict[int, str]) -> dict[int, int]:
-    """Of several numbers in a heading, the one that counts is its own, and no year or question number."""
-    found = {i: [*map(int, re.findall(r"\d{1,9}", text)), *numbers_in(text)] for i, text in headings.items()}
-    found = {i: numbers for i, numbers in found.items() if numbers}
-    taken = {numbers[0] for numbers in found.values() if len(set(numbers)) == 1}
-    times = Counter(n for numbers in found.values() for n in set(numbers))
-    taken |= {n for n in times if times[n] == len(found)}
-    own = {i: [n for n in numbers if n not in taken] or numbers for i, numbers in found.items()}
-    return {i: ([n for n in numbers if n <= len(headings)] or numbers)[-1] for i, numbers in own.items()}
+    """Of a heading's ordinal, last number and first number, the one that best counts 1, 2, 3."""
+    readings = {}
+    for i, heading in headings.items():
+        if numbers := numbers_in(heading):
+            figures = list(map(int, re.findall(r"\d{1,9}", heading))) or numbers
+            readings[i] = numbers[-1], figures[-1], figures[0]
+    best = min(zip(*readings.values()), key=lambda counts: (-len(set(counts)), max(counts)), default=())
+    return dict(zip(readings, best))
 
 
 def _in_order(table: Table, columns: list[int], report: Report) -> Columns:
     """The columns by the numbers in their headings, or else from left to right."""
-    headings = table.headings
-    if all(sum(bool(row[i]) for i in columns) <= 1 for row in table.sample) and len(columns) <= 2:
+    if len(columns) <= 2 and all(sum(bool(row[i]) for i in columns) <= 1 for row in table.sample):
         return tuple(columns)  # a whole list in one cell
-    numbers = _choice_numbers({i: headings[i] for i in columns})
-    places: dict[int, float] = dict(numbers.items())
-    for previous, i in pairwise(columns):
-        is_next = not headings[i] or _are_akin(headings[i], headings[previous])
-        if i not in places and previous in places and is_next:
-            places[i] = places[previous] + 0.5 / len(columns)
-    rest = [i for i in columns if i not in places]
-    if len(rest) == 1 and min(places.values()) == 2:
-        places[rest.pop()] = 1
-    ordered = sorted(columns, key=lambda i: places.get(i, 0))
-    clashes = [
-        (i, j) for i, j in pairwise(ordered) if places.get(i) == places.get(j) and headings[i] != headings[j]
-    ]
-    if numbers:
-        is_unclear = bool(rest) or any(row[i] and row[j] for i, j in clashes for row in table.sample)
-    else:
-        is_unclear = (
-            len(columns) == 2
-            and all(headings[i] for i in columns)
-            and not _are_akin(*(headings[i] for i in columns))
+    headings = {i: table.headings[i] for i in columns if table.headings[i]}
+    numbers = _choice_numbers(headings)
+    if len(numbers) == len(headings) or len(headings) == 1:
+        columns = sorted(columns, key=lambda i: numbers.get(i, inf))
+        twins = [(i, j) for i, j in pairwise(columns) if j in numbers and numbers[i] == numbers[j]]
+        is_clear = not any(
+            r[i] and r[j] for i, j in twins if headings[i] != headings[j] for r in table.sample
         )
-    if is_unclear:
-        called = listed(map(table.called, columns))
-        report.problems.append(f"{table.sheet} has names in several columns, {called}. {_SET_THE_COLUMNS}.")
-    elif any(headings[i] and i not in numbers for i in columns[0 if numbers else 1 :]):
+    else:
+        # As in "Favourite, 2nd choice, Last choice": the numbers fit their places, and the series goes on.
+        tail = [(i, j) for i, j in pairwise(headings) if j > max(numbers, default=-1)]
+        is_series = all(_are_akin(headings[i], headings[j]) for i, j in tail) or not numbers and len(tail) > 1
+        is_clear = is_series and all(columns.index(i) + 1 == number for i, number in numbers.items())
         doubt = f"{table.sheet}: not every heading numbers its choice, so their order is a guess."
         report.warnings.append(f"{doubt} {_SET_THE_COLUMNS}, to settle it.")
-    return tuple(ordered)
-
-
-def guess_places(table: Table, plan: Plan) -> tuple[Columns, list[int]]:
-    """A column of numbers that says so, or the only one of a table with no lists. Also those that might."""
-    numeric = [i for i in plan.unused(table) if table.holds(i, "number")]
-    asked = [i for i in numeric if not says(table.headings[i], "extra") and not numbers_in(table.headings[i])]
-    said = [i for i in numeric if says(table.headings[i], "places") and not says(table.headings[i], "extra")]
-    found = said or (asked if len(asked) == 1 and not plan.list_columns else [])
-    return tuple(found), [] if found else asked
+    if not is_clear:
+        called = listed(map(table.called, columns))
+        report.problems.append(f"{table.sheet} has names in several columns, {called}. {_SET_THE_COLUMNS}.")
+    return tuple(columns)

@@ -6,13 +6,16 @@ from collections.abc import Iterable
 from functools import cache
 from itertools import chain, combinations, permutations
 
-from .names import key, whole_number
+from .names import key, possible_names, spellings_of
 from .plan import Columns
 from .table import Table, endings, most_of
-from .words import is_just, kind, numbers_in, rank_in, says
+from .words import is_just, numbers_in, rank_in, says
 
 # In a table of thousands of columns, the name and the side are near an edge.
 COLUMNS_AT_AN_EDGE = 40
+
+# What a heading sounds like, from the likeliest to stand over the names to the least likely.
+OWN_NAME, NAME, PERSON, UNKNOWN, ID, EXTRA, CHOICE = range(7)
 
 
 class Mentions:
@@ -20,28 +23,17 @@ class Mentions:
 
     def __init__(self, table: Table) -> None:
         self.table = table
-        names_in = cache(_names_in)
+        names_in = cache(possible_names)
         self.in_column = [Counter(chain.from_iterable(map(names_in, table.cells(i)))) for i in table.columns]
+        self.name_columns = [i for i in table.columns if _sound(table.headings[i]) == OWN_NAME]
         self.total: Counter[str] = Counter()
         for i, heading in enumerate(table.headings):
             self.total.update(self.in_column[i])
             self.total.update(dict.fromkeys(_names_at_end(heading), len(table.cells(i))))
 
     def count(self, names: set[str], but: Iterable[int]) -> int:
-        total, *skipped = (
-            sum(map(c.__getitem__, names)) for c in [self.total, *(self.in_column[i] for i in but)]
-        )
-        return total - sum(skipped)
-
-
-def _names_in(cell: str) -> set[str]:
-    if kind(cell) == "time":
-        return set()
-    mark = next((mark for mark in ";>," if mark in cell), " ")
-    parts = {key(part.strip(" '()[]{}")) for part in cell.replace("=", mark).split(mark)}
-    if mark == " " and not all(map(str.isdigit, parts)):  # "Project 3" does not list person 3
-        parts = {part for part in parts if not part.isdigit()}
-    return {key(cell[:1000]), *parts} - {""}
+        skipped = sum(self.in_column[i][name] for i in but for name in names)
+        return sum(self.total[name] for name in names) - skipped
 
 
 def _names_at_end(heading: str) -> set[str]:
@@ -54,105 +46,99 @@ def _candidates(table: Table) -> list[int]:
     return [i for i in edges if table.cells(i) and not table.holds(i, "time")]
 
 
-def _unlikeliness(heading: str) -> int:
-    """How little a heading sounds like a name, from 0 for "Your name" to 5 for "Choice 2"."""
+def _sound(heading: str) -> int:
     if says(heading, "choice") or heading.endswith("]"):
-        return 5
+        return CHOICE
     if says(heading, "name"):
-        return 0 if says(heading, "own") or heading[-1].isdigit() else 1
-    if numbers_in(heading):
-        return 5
+        return OWN_NAME if says(heading, "own") or is_just(heading, "name") or heading[-1].isdigit() else NAME
+    if numbers_in(heading) or is_just(heading, "order", "rank"):
+        return CHOICE
     if not heading or is_just(heading, "person", "own"):
-        return 2
-    return 4 if says(heading, "extra", "side", "places") else 3
+        return PERSON
+    if says(heading, "id"):
+        return ID
+    return EXTRA if says(heading, "extra", "side", "places") else UNKNOWN
 
 
-def _is_name(heading: str) -> bool:
-    return is_just(heading, "name", "person") or says(heading, "name") and _unlikeliness(heading) == 0
+def _people(table: Table, columns: Columns) -> set[str]:
+    return set(map(key, table.joined(columns))) - {""}
+
+
+def _listings(own: Mentions, columns: Columns, outside: list[Mentions]) -> int:
+    """How often the lists have what these columns hold. With no `outside`, both sides are in this table."""
+    table, people = own.table, _people(own.table, columns)
+    could_be_the_side = not outside and len(people) == 2 < len(table.rows)
+    if 5 * len(people) < 2 * len(table.rows) or could_be_the_side:
+        return 0
+    names = set(chain.from_iterable(map(spellings_of, people)))
+    inside = own.count(names, but=columns)
+    if not outside:
+        return inside
+    listings = 0
+    for other in outside:
+        # What two forms have under one heading, such as a comment, is no listing.
+        alike = [j for j, text in enumerate(other.table.headings) if text == table.headings[columns[0]]]
+        listings += other.count(names, but={*alike[:1], *other.name_columns})
+    # What a column of choices holds is all over its own table too. So is any small number.
+    return listings if listings > 2 * inside or table.holds(columns[0], "number") else 0
 
 
 def guess_name(own: Mentions, outside: list[Mentions]) -> tuple[Columns, Columns, list[int]]:
-    """The name, the id, and any columns that could as well be the id. With no `outside`, both sides are here.
+    """The name, the id, and any columns that could as well be the id.
 
-    The name is what the other side's lists are made of. A column of choices is written all over its own
-    table too, and what two forms have under one heading, such as a comment, is nobody's name.
+    The other side's lists are made of names, or else of ids.
     """
-    table, headings = own.table, own.table.headings
-
-    def listed(names: set[str], columns: Columns) -> int:
-        alike = {headings[i] for i in columns} - {""}
-        return sum(
-            other.count(
-                names, [i for i, text in enumerate(other.table.headings) if text in alike or _is_name(text)]
-            )
-            for other in outside
-        )
-
-    def listings(columns: Columns) -> int:
-        values = set(map(key, table.joined(columns))) - {""}
-        names = {name for value in values for name in (value, value.partition("@")[0])}
-        may_be_the_side = not outside and len(values) == 2 < len(table.rows)
-        if 5 * len(values) < 2 * len(table.rows) or may_be_the_side:
-            return 0
-        inside = own.count(names, but=columns)
-        return listed(names, columns) - (inside if columns[0] in texts else 0) if outside else inside
-
-    def unlikeliness(columns: Columns) -> int:
-        return min(_unlikeliness(headings[i]) for i in columns)
-
+    table, filled = own.table, _candidates(own.table)
+    if not any(table.headings):
+        return tuple(filled[:1]), (), []
+    sounds = {i: _sound(table.headings[i]) for i in filled}
+    numbers = [i for i in filled if table.holds(i, "number") or table.mostly(i, _is_a_worded_rank)]
+    texts = [i for i in filled if i not in numbers and not says(table.headings[i], "choice")]
     written = set().union(*(mentions.total for mentions in outside or [own]))
-    filled = _candidates(table)
-    texts = [i for i in filled if not table.holds(i, "number")]
     pairs = [pair for pair in permutations(texts[:20], 2) if _is_one_name(table, pair, written)]
-    worded = [c for c in [*pairs, *((i,) for i in texts)] if not says(headings[c[0]], "choice")]
+    scores = {columns: _listings(own, columns, outside) for columns in [*pairs, *zip(texts)]}
+    most, rivals = max(scores.values(), default=0), []
     # Lists name people more than once a row. Any small number is written somewhere, so text comes first.
     rows = sum(len(mentions.table.sample) for mentions in outside or [own])
-    scores = {columns: score for columns in worded if (score := listings(columns)) > 0}
-    if not any(headings):  # the name comes first, unless the lists plainly say otherwise
-        scores = {
-            columns: score for columns, score in scores.items() if score > rows or columns[0] == filled[0]
-        }
-    most = max([rows, *scores.values()])
-    numbers = [i for i in filled if i not in texts and (most == rows or unlikeliness((i,)) < 2)]
-    numbers = [i for i in numbers if listings((i,)) > (rows if unlikeliness((i,)) > 1 else 0)]
-    scores |= {(i,): most for i in _ids(table, numbers)}
-    if not scores:
-        lists = [
-            i
-            for i in texts
-            if unlikeliness((i,)) > 2 and most_of(name in written for name in own.in_column[i])
-        ]
-        rest = [i for i in filled if i not in lists] if len(lists) < len(texts) else filled
-        return _name_by_words(table, rest), (), []
-    close = [columns for columns in scores if 2 * scores[columns] >= max(scores.values())]
-    best = min(close, key=lambda columns: (unlikeliness(columns), -scores[columns]))
-    numeric = [c[0] for c in close if c[0] not in texts and table.joined(c) != table.joined(best)]
-    rivals = [i for i in numeric if best[0] not in texts and listings((i,)) >= listings(best)]
+    ids = _ids(own, numbers, outside, written, rows)
+    if ids and (most <= rows or sounds[ids[0]] <= NAME):
+        best: Columns = (ids[0],)
+        rivals = [i for i in ids if table.joined([i]) != table.joined(best)]
+    elif most:
+        close = [columns for columns in scores if 2 * scores[columns] >= most]
+        best = min(close, key=lambda columns: (min(sounds[i] for i in columns), -scores[columns]))
+    else:
+        lists = [i for i in texts if sounds[i] > PERSON and most_of(n in written for n in own.in_column[i])]
+        return _name_by_words(table, [i for i in filled if i not in lists or lists == texts]), (), []
     name = _name_beside_id(table, best, [i for i in texts if i not in best])
-    return name or best, best if name else (), rivals if unlikeliness(best) > 2 else []
+    return name or best, best if name else (), rivals
 
 
-def _ids(table: Table, columns: list[int]) -> list[int]:
-    """The columns of numbers by which people may be listed. Several with plain headings are a grid."""
-    headings = table.headings
-    columns = [
-        i
-        for i in columns
-        if any(headings) and _unlikeliness(headings[i]) < 5 and not says(headings[i], "places")
-    ]
-    columns = [i for i in columns if table.mostly(i, lambda cell: key(cell).isdigit())]
-    said = [i for i in columns if _unlikeliness(headings[i]) < 3 or says(headings[i], "id")]
-    return columns if len(columns) <= len(said) + 1 else said
+def _is_a_worded_rank(cell: str) -> bool:
+    return says(cell, "choice") and rank_in(cell) is not None
+
+
+def _ids(
+    own: Mentions, numbers: list[int], outside: list[Mentions], written: set[str], rows: int
+) -> list[int]:
+    """The columns of numbers that fit the lists best. Several under unknown headings are a grid."""
+    table = own.table
+    scores = {
+        i: _listings(own, (i,), outside) for i in numbers if all(map(str.isdigit, _people(table, (i,))))
+    }
+    sounds = {i: _sound(table.headings[i]) for i in scores if scores[i]}
+    if named := [i for i in sounds if sounds[i] <= PERSON]:
+        return [min(named, key=sounds.__getitem__)]
+    unknown = [i for i in scores if _sound(table.headings[i]) == UNKNOWN and _people(table, (i,)) & written]
+    allowed = [ID] if len(unknown) > 1 else [ID, UNKNOWN]
+    ids = [i for i in sounds if sounds[i] in allowed and scores[i] > rows and len(_people(table, (i,))) > 1]
+    return [i for i in ids if scores[i] == max(map(scores.__getitem__, ids))]
 
 
 def _is_one_name(table: Table, pair: Columns, written: set[str]) -> bool:
     """Whether two columns are a first and a last name, or ask for the name in two branches of a form."""
     both = [" ".join(cells[i] for i in pair) for cells in table.sample[:200] if all(cells[i] for i in pair)]
-    return (
-        any(key(name) in written for name in both)
-        if both
-        else any(table.headings) and all(table.joined(pair))
-    )
+    return any(key(name) in written for name in both) if both else all(table.joined(pair))
 
 
 def _name_by_words(table: Table, columns: list[int]) -> Columns:
@@ -161,36 +147,35 @@ def _name_by_words(table: Table, columns: list[int]) -> Columns:
     if given and family:
         return given[0], family[0]
 
-    def unlikeliness(column: int) -> tuple[int, bool, int]:
-        is_code = table.mostly(column, lambda cell: "@" in cell or rank_in(cell) is not None)
-        people = len(set(table.joined([column])))
+    def unlikeliness(column: int) -> tuple[bool, int, int]:
+        people, sound = len(_people(table, (column,))), _sound(table.headings[column])
+        is_code = table.holds(column, "number") or table.mostly(column, lambda cell: "@" in cell)
         is_repeated = 5 * people < 2 * len(table.rows) and column not in named
-        return 6 if is_repeated else _unlikeliness(table.headings[column]), is_code, -people
+        return is_repeated, ID if is_code and sound == UNKNOWN else sound, -people
 
-    return tuple((sorted(columns, key=unlikeliness) if any(table.headings) else columns)[:1])
+    return tuple(sorted(columns, key=unlikeliness)[:1])
 
 
 def _name_beside_id(table: Table, listed: Columns, texts: list[int]) -> Columns:
     """The people's names, if what the other side lists is only their ids."""
-    heading, people = table.headings[listed[0]], len(set(table.joined(listed)))
+    heading = table.headings[listed[0]]
     is_code = all(re.fullmatch(r"\d+(\.0)?|\S*\d\d+\S*|\S+@\S+", cell) for cell in table.cells(listed[0]))
-    if _is_name(heading) or not (is_code or says(heading, "id")):
+    if _sound(heading) <= PERSON and heading or not (is_code or says(heading, "id")):
         return ()
-    name = _name_by_words(table, [i for i in texts if _unlikeliness(table.headings[i]) < 2])
-    if not name and listed != (0,):
-        unknown = [i for i in texts if _unlikeliness(table.headings[i]) < 4 and table.mostly(i, str.istitle)]
-        name = tuple(i for i in unknown if len(set(table.joined([i]))) >= people)
+    name = _name_by_words(table, [i for i in texts if _sound(table.headings[i]) <= NAME])
+    if not name and is_code and listed != (0,):  # the one other column that tells everyone apart, in capitals
+        unknown = [i for i in texts if _sound(table.headings[i]) <= UNKNOWN and table.mostly(i, str.istitle)]
+        name = tuple(i for i in unknown if len(_people(table, (i,))) == len(table.rows))
         name = name if len(name) == 1 else ()
-    return name if len(set(map(key, table.joined(name))) - {""}) >= people else ()
+    return name if len(_people(table, name)) >= len(_people(table, listed)) else ()
 
 
 def guess_side(table: Table, name: Columns, free: list[int]) -> Columns:
     """The column that splits the people in two, so that each half lists only the other."""
-    names = list(map(key, table.joined(name)))
-    everyone = set(names)
-    values = {i: set(map(key, table.joined([i]))) - {""} for i in _candidates(table) if i in free}
+    everyone = _people(table, name)
+    asked = [i for i in _candidates(table) if i in free and _sound(table.headings[i]) > NAME]
+    values = {i: _people(table, (i,)) for i in asked}
     values = {i: found for i, found in values.items() if len(found) <= 3 and not found <= everyone}
-    values = {i: found for i, found in values.items() if not _is_name(table.headings[i])}
     candidates: list[Columns] = [(i,) for i in values if len(values[i]) > 1 and most_of(table.joined([i]))]
     # SurveyMonkey spreads one question over a column an answer.
     spread = combinations([i for i in values if len(values[i]) == 1], 2)
@@ -200,23 +185,23 @@ def guess_side(table: Table, name: Columns, free: list[int]) -> Columns:
         (key(" ".join(filter(None, (cells[n] for n in name)))), other)
         for cells in table.sample
         for i in free
-        if kind(cells[i]) and not says(table.headings[i], "extra", "places") or headed[i] and cells[i]
-        for other in headed[i] or _names_in(cells[i]) & everyone
+        if cells[i] and (headed[i] or not says(table.headings[i], "extra", "places"))
+        for other in headed[i] or possible_names(cells[i]) & everyone
     ]
 
     def crossing(columns: Columns) -> float:
+        """The share of the listings that go from one side to the other."""
         sides: dict[str, set[str]] = {}
-        for person, side in zip(names, table.joined(columns)):
-            sides.setdefault(person, set()).add(key(side))
+        for person, side in zip(table.joined(name), table.joined(columns)):
+            sides.setdefault(key(person), set()).add(key(side))
         return sum(len(sides[a] | sides[b]) > 1 for a, b in listings) / max(len(listings), 1)
 
     def merit(columns: Columns) -> tuple[object, ...]:
-        is_in_two = len(set(map(key, table.joined(columns)))) == 2
-        is_text = not table.holds(columns[0], "number")
-        return is_text, is_in_two, shares[columns], says(table.headings[columns[0]], "side")
+        is_text, is_in_two = not table.holds(columns[0], "number"), len(_people(table, columns)) == 2
+        heading = table.headings[columns[0]]
+        return is_text, is_in_two, crossing(columns), key(heading) in ("side", "role"), says(heading, "side")
 
-    shares = {columns: crossing(columns) for columns in candidates}
-    return max((columns for columns in candidates if shares[columns] > 0.7), key=merit, default=())
+    return max((columns for columns in candidates if crossing(columns) > 0.7), key=merit, default=())
 
 
 def is_numbered_in_order(table: Table, layout: str | None) -> bool:
@@ -224,8 +209,6 @@ def is_numbered_in_order(table: Table, layout: str | None) -> bool:
     if any(table.headings) or not table.holds(0, "number"):
         return False
     if layout == "scores":
-        return list(map(whole_number, table.joined([0]))) != list(range(1, len(table.rows) + 1))
-    complete = [set(table.columns), {i + 1 for i in table.columns}]
-    return len(table.columns) > 1 and all(
-        set(map(whole_number, map(key, row))) in complete for row in table.sample
-    )
+        return _people(table, (0,)) != {str(n + 1) for n in range(len(table.rows))}
+    complete = [{str(start + i) for i in table.columns} for start in (0, 1)]
+    return len(table.columns) > 1 and all(set(map(key, row)) in complete for row in table.sample)

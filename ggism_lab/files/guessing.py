@@ -4,28 +4,30 @@ from dataclasses import replace
 
 from ..tables import listed
 from .answers import Group
-from .guess_direction import grid_columns, guess_turned, is_a_column_a_person
+from .guess_direction import grid_columns, guess_turned
 from .guess_header import guess_header_line
-from .guess_lists import guess_lists, guess_places
+from .guess_lists import guess_lists
 from .guess_people import Mentions, guess_name, guess_side, is_numbered_in_order
 from .names import People, key
-from .plan import ORDER_OR_RANKS, ROWS_TO_PREVIEW, Given, Plan, Preview, with_columns_found
+from .plan import ORDER_OR_RANKS, Given, Plan, with_columns_found
 from .report import KNOWN_LAYOUTS, Report, only_one_side, option, unknown_layout
 from .rows import Row, Sheet
 from .table import Table, most_of
-from .words import kind, says, words_of
+from .words import kind, numbers_in, says, words_of
+
+_SIDE = ("side", "role")
 
 
 def guess_plans(
     sheets: list[tuple[Sheet, Given]], groups: list[Group], is_one_file: bool, report: Report
 ) -> dict[Table, Plan]:
-    """`groups` are the sides that came in files which are no tables."""
+    """The header, the people, the direction, the lists and the places, each from those before it.
+
+    `groups` are the sides that came in files which are no tables.
+    """
     given = {}
     for sheet, parts in sheets:
-        others = [other for other, _ in sheets if other is not sheet]
-        line = guess_header_line(sheet, others)
-        if is_a_column_a_person(sheet, others):
-            parts = {"lists_in": "columns", **parts}
+        line = guess_header_line(sheet, [other for other, _ in sheets if other is not sheet])
         if parts.get("lists_in") == "columns":
             line = line or sheet.rows[0].line
         given[Table(sheet, parts.get("header_line", line))] = parts
@@ -34,21 +36,24 @@ def guess_plans(
     mentions = [Mentions(table) for table in [*given, *map(_as_table, groups)]] if given else []
     plans = {}
     for own, (table, parts) in zip(mentions, given.items()):
-        is_widest = all(len(other.columns) <= 2 for other in given if other is not table)
-        may_hold_both = is_one_file and (is_widest or "side" in map(key, table.headings))
-        plans[table] = _people_plan(own, [m for m in mentions if m is not own], parts, may_hold_both, report)
-    if not any("lists_in" in parts for parts in given.values()):
-        lists = {table: plan for table, plan in plans.items() if given[table].get("list_columns") != ()}
-        if turned := guess_turned(lists, {given[table].get("layout") for table in lists}, report):
-            plans[turned] = replace(plans[turned], lists_in="columns")
+        is_alone = is_one_file and all(len(other.columns) <= 1 for other in given if other is not table)
+        is_both = is_alone or parts.get("side_column") or is_one_file and _says_two_sides(table)
+        plans[table] = _people_plan(own, [m for m in mentions if m is not own and not is_both], parts, report)
+
+    lists = {table: plan for table, plan in plans.items() if given[table].get("list_columns") != ()}
+    is_set = any("lists_in" in parts for parts in given.values())
+    if not is_set and (turned := guess_turned(lists, {given[t].get("layout") for t in lists}, report)):
+        plans[turned] = replace(plans[turned], lists_in="columns")
 
     names = {table: _names(table, plan) for table, plan in plans.items()}
     typed = [name for group in groups for answer in group.answers for name in (answer.name, answer.alias)]
     for table, plan in plans.items():
         is_alone = _sides(table, plan) > 1 or len(plans) == 1 and not groups
         listable = [name for other in plans if other is not table or is_alone for name in names[other]]
-        people = People(name for name in [*listable, *typed] if name != "")
-        plans[table] = _lists_plan(table, plan, given[table], people, report)
+        plan = _lists_plan(table, plan, given[table], People([*listable, *typed]), report)
+        plans[table] = (
+            plan if "places_column" in given[table] else _places_plan(table, plan, list(plans), report)
+        )
     return _reviewed(plans, given, groups, report)
 
 
@@ -61,72 +66,85 @@ def _sides(table: Table, plan: Plan) -> int:
     return len(set(map(key, table.joined(plan.side_column))))
 
 
-def _people_plan(
-    own: Mentions, outside: list[Mentions], given: Given, may_hold_both: bool, report: Report
-) -> Plan:
+def _says_two_sides(table: Table) -> bool:
+    return any(key(table.headings[i]) in _SIDE and len(set(table.cells(i))) > 1 for i in table.columns)
+
+
+def _people_plan(own: Mentions, outside: list[Mentions], given: Given, report: Report) -> Plan:
     table = own.table
-    plan = Plan(table.header_line, (), lists_in=given.get("lists_in", "rows"))
-    plan = replace(plan, places_column=given.get("places_column", ()))
-    if not table.rows:
-        return plan
-    # If the table may hold both sides but nothing splits it in two, the other side is on another sheet.
-    for listers in [[], outside] if may_hold_both or given.get("side_column") else [outside]:
-        name, alias, rivals = guess_name(own, listers)
-        if is_numbered_in_order(table, given.get("layout")):
-            name, alias = (), ()
-        if given.get("name_column", name) != name:
-            name, alias, rivals = given["name_column"], (), []
-        plan = replace(plan, name_column=name, id_column=given.get("id_column", alias))
-        free = plan.unused(table)
-        side = guess_side(table, plan.id_column or name, free) if name and not listers else ()
-        # A column that is headed Side or Role also labels a table of one side.
-        said = [i for i in free if key(table.headings[i]) in ("side", "role") and table.cells(i)]
-        said = [i for i in said if not listers or len(set(map(key, table.cells(i)))) == 1]
-        plan = replace(plan, side_column=given.get("side_column", side or tuple(said[:1])))
-        if _sides(table, plan) > 1 or not outside:
-            break
+    name, alias, rivals = guess_name(own, outside)
+    if table.rows and is_numbered_in_order(table, given.get("layout")):
+        name = ()
+    if given.get("name_column", name) != name:
+        alias = ()
     if rivals and not given.keys() & {"name_column", "id_column"}:
         columns = listed(map(table.called, [*(alias or name), *rivals]))
         report.problems.append(
             f"{table.sheet}: the lists fit {columns} alike. Set {option('id_column')} to one."
         )
-    return plan
+    parts = {
+        part: given[part]
+        for part in ("name_column", "id_column", "places_column", "lists_in")
+        if part in given
+    }
+    plan = replace(Plan(table.header_line, name, alias), **parts)
+    free, called = plan.unused(table), plan.id_column or plan.name_column
+    side = guess_side(table, called, free) if called and not outside else ()
+    # A column that is headed Side or Role also labels a table of one side.
+    said = [i for i in free if key(table.headings[i]) in _SIDE and table.cells(i)]
+    said = [i for i in said if not outside or len(set(map(key, table.cells(i)))) == 1]
+    return replace(plan, side_column=given.get("side_column", side or tuple(said[:1])))
 
 
 def _names(table: Table, plan: Plan) -> list[str]:
     if plan.lists_in == "columns":
-        return [name for _, name in table.subjects(grid_columns(table, plan), People([])).values()]
-    names = plan.names(table) + table.joined(plan.id_column)
-    return names + [name.partition("@")[0] for name in names if "@" in name]
+        return list(grid_columns(table, plan).values())
+    return plan.names(table) + table.joined(plan.id_column)
 
 
 def _lists_plan(table: Table, plan: Plan, given: Given, people: People, report: Report) -> Plan:
     layout = given.get("layout")
     if "list_columns" in given or plan.lists_in == "columns":
         columns = given.get("list_columns", tuple(grid_columns(table, plan)))
-        is_order = any(kind(cell) == "text" and cell in people for i in columns for cell in table.cells(i))
         subjects = [name for _, name in table.subjects(columns, people).values()]
-        is_grid = not is_order and (
-            plan.lists_in == "columns" or most_of(name in people for name in subjects)
-        )
-        if is_grid and not layout and plan.lists_in == "rows" and "1" in subjects:
-            report.problems.append(f"{table.sheet}: {ORDER_OR_RANKS}")
-        layout = "order" if is_order else layout or ("ranks" if is_grid else "order")
-        plan = replace(plan, list_columns=columns, layout=layout)
+        if any(kind(cell) == "text" and cell in people for i in columns for cell in table.cells(i)):
+            layout = "order"
+        elif not layout and (plan.lists_in == "columns" or most_of(name in people for name in subjects)):
+            layout = "ranks"
+            if plan.lists_in == "rows" and "1" in subjects:
+                report.problems.append(f"{table.sheet}: {ORDER_OR_RANKS}")
+        plan = replace(plan, list_columns=columns, layout=layout or "order")
     elif table.rows:
         plan = guess_lists(table, plan, people, layout, report)
-    if "places_column" not in given:
-        plan = replace(plan, places_column=guess_places(table, plan)[0])
     words = set(map(key, given.get("words", ())))
     if plan.layout == "ranks" and any(key(c) in words for i in plan.list_columns for c in table.cells(i)):
         plan = replace(plan, words=given["words"])
     return plan
 
 
+def _places_plan(table: Table, plan: Plan, tables: list[Table], report: Report) -> Plan:
+    """The places are a column of numbers that says so, or the only one of a table with no lists."""
+    headings = table.headings
+    numeric = [i for i in plan.unused(table) if table.holds(i, "number") and not says(headings[i], "extra")]
+    said = [i for i in numeric if says(headings[i], "places")]
+    unknown = [i for i in numeric if not numbers_in(headings[i])]
+    if said or len(unknown) == 1 and not plan.list_columns:
+        return replace(plan, places_column=tuple(said or unknown))
+    # A number that only one side was asked for may be its places, in words that the table of words lacks.
+    elsewhere = {words_of(heading) for other in tables if other is not table for heading in other.headings}
+    doubtful = [i for i in unknown if words_of(headings[i]) not in elsewhere]
+    if doubtful and plan.list_columns and not any(says(heading, "places") for heading in elsewhere):
+        report.warnings.append(
+            f"{table.sheet}: ignored the numbers in {listed(map(table.called, doubtful))}. "
+            f"Set {option('places_column')} if they are places, or set it to 0."
+        )
+    return plan
+
+
 def _reviewed(
     plans: dict[Table, Plan], given: dict[Table, Given], groups: list[Group], report: Report
 ) -> dict[Table, Plan]:
-    """Say how each table is read and what is in doubt, and leave out the sheets of notes."""
+    """Say how each table is read and what is wrong with it, and leave out the sheets of notes."""
     sides = len(groups) + sum(_sides(table, plan) for table, plan in plans.items() if plan.list_columns)
     kept = {}
     for table, plan in plans.items():
@@ -137,10 +155,7 @@ def _reviewed(
             continue
         kept[table] = plan
         is_shared = sum(other.sheet.file == sheet.file for other in plans) > 1
-        source = f"{sheet.file}/{sheet.title}" if is_shared else sheet.file
-        cells = {cell for i in plan.list_columns[:100] for cell in table.cells(i) if plan.layout != "order"}
-        words = sorted(cell for cell in cells if kind(cell) == "text")
-        report.tables.append(Preview(source, sheet.rows[:ROWS_TO_PREVIEW], table.headings, words, plan))
+        report.tables.append(plan.preview(table, f"{sheet.file}/{sheet.title}" if is_shared else sheet.file))
         if problem := _uselessness(table, plan, is_meant, sides, is_alone=len(plans) + len(groups) == 1):
             report.problems.append(problem)
         if table.rows and (len(table.columns) > 1 or not problem):
@@ -149,22 +164,10 @@ def _reviewed(
             report.warnings.append(
                 f"{table.where(plan.header_line)} and all above it were skipped as a title."
             )
-        # A number that only one side was asked for may be its places, in words that the table of words lacks.
-        elsewhere = {words_of(heading) for other in plans if other is not table for heading in other.headings}
-        doubtful = [i for i in guess_places(table, plan)[1] if words_of(table.headings[i]) not in elsewhere]
-        if (
-            doubtful
-            and "places_column" not in given[table]
-            and not any(p.places_column for p in plans.values())
-        ):
-            report.warnings.append(
-                f"{sheet}: ignored the numbers in {listed(map(table.called, doubtful))}. "
-                f"Set {option('places_column')} if they are places, or set it to 0."
-            )
+    report.stop_if_problems()
     held = {plan.layout for plan in kept.values() if plan.list_columns} | {"order" for _ in groups}
     for layout in {parts.get("layout") for parts in given.values()} - held - {None}:
-        if not report.problems:
-            report.problems.append(f'No table holds "{layout}". Leave out {option("layout")}.')
+        report.problems.append(f'No table holds "{layout}". Leave out {option("layout")}.')
     if any(parts.get("words") for parts in given.values()) and not any(plan.words for plan in kept.values()):
         report.problems.append(f"No grid holds any of the {option('words')}. Check their spelling.")
     report.stop_if_problems()

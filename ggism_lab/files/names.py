@@ -3,7 +3,9 @@
 import re
 import unicodedata
 from collections.abc import Iterable
+from decimal import Decimal
 from functools import cache
+from itertools import pairwise
 
 from ..market import Name
 from .report import quoted
@@ -50,9 +52,15 @@ def forget_names() -> None:
 
 
 def whole_number(text: str) -> int | None:
-    """3 for "3" or "3.0", but None for "007"."""
-    match = re.fullmatch(r"(0|-?[1-9][0-9]{0,17})(\.0+)?", text)
-    return int(match[1]) if match else None
+    """3 for "3", "3.0" or a spreadsheet's "3.00E+00", but None for "007"."""
+    if not re.fullmatch(r"(0|-?[1-9][0-9]{0,17})(\.0+)?|[0-9](\.[0-9]{1,18})?[eE]\+[01][0-9]", text):
+        return None
+    return int(Decimal(text)) if Decimal(text) == int(Decimal(text)) else None
+
+
+def spellings_of(name: Name) -> list[str]:
+    """The keys by which someone may be listed: ann@example.org is also Ann."""
+    return [key(name), key(name).partition("@")[0]]
 
 
 class AmbiguousName(ValueError):
@@ -63,7 +71,7 @@ class People:
     """The names that a list may hold. They show where a space or a comma is part of a name."""
 
     def __init__(self, names: Iterable[Name]) -> None:
-        self._keys = set(map(key, names))
+        self._keys = {spelling for name in names for spelling in spellings_of(name)} - {""}
         self._most_parts = {s: max((k.count(s) + 1 for k in self._keys), default=1) for s in ";≻>, "}
         # A mark that is part of someone's name is the last to be taken for the separator.
         self._separators = sorted(";≻>,", key=lambda mark: self._most_parts[mark] > 1)
@@ -130,3 +138,15 @@ class People:
 
 def names_in(entries: Iterable[Entry]) -> list[Name]:
     return [name for entry in entries for name in (entry if isinstance(entry, tuple) else [entry])]
+
+
+def possible_names(cell: str) -> set[str]:
+    """The keys of whatever in a cell could be a name, while nobody's name is known."""
+    if marks := [mark for mark in ";>," if mark in cell]:
+        parts = cell.replace("=", marks[0]).split(marks[0])
+    else:
+        words = cell.replace("=", " ").split()
+        is_worded = re.search(r"[^\W\d]", cell)  # "Project 3" does not list person 3
+        parts = [word for word in words if not (is_worded and word.isdigit())]
+        parts += map(" ".join, pairwise(words))
+    return {key(cell[:1000]), *(key(part.strip(" '()[]{}")) for part in parts)} - {""}

@@ -1,61 +1,61 @@
 """Lines of numbers, as algorithms courses and their programs write them, usually under a count."""
 
 import re
-from itertools import pairwise, takewhile
-from typing import Any
+from itertools import dropwhile, pairwise, takewhile
 
 from ..tables import counted
 from .answers import Answer, Group
 from .names import tidy
 from .plan import ORDER_OR_RANKS, Given
 from .report import MOST_PEOPLE, FileError, Report, option, too_many_people, unknown_layout
-from .rows import LINES_TO_SAMPLE, Row
+from .rows import Lines
 
 _COUNTS = re.compile(r"(?:[nN] ?= ?)?([0-9]{1,18}(?: [0-9]{1,18}){0,2})[,;]*")
 _NUMBERS = re.compile(r"[(\[]?[0-9][0-9 :,.>=(){}\[\]]*")
-_FIRST = re.compile(r"([0-9]+) ?([:,]?) ?(.*)")
+_FIRST = re.compile(r"([0-9]*) ?[:,]? ?(.*)")
 
 HOSPITALS = "numbered lists with places"
+_SENTENCES = {
+    "numbered lists": "each line is a person's number, and then their list, best first",
+    HOSPITALS: "each line is a number and a list, and on the second side, places between",
+    "bare lists": "each line is a list, best first, and the people are numbered in the order of the lines",
+    "numbers with names": "numbers with names come first, then lists, and one side has the odd numbers",
+}
 
-Lines = list[tuple[int, str]]
 
-
-def read_numbered(file: str, rows: list[Row], both: bool, given: Given, report: Report) -> list[Group]:
+def read_numbered(file: str, lines: Lines, both: bool, given: Given, report: Report) -> list[Group]:
     """The sides of a file of numbered lists, or none if it is some other file."""
-    sample = [row.cells[0][:500] for row in rows[:LINES_TO_SAMPLE]]
-    title = len(list(takewhile(lambda text: not re.search(r"^\s*(\d|[nN] ?=)|[,;:\t]", text), sample)))
-    if title == len(sample) or not re.match(r"\s*(\d|[nN] ?=)", sample[title]):
-        return []
-    top, *below = [(row.line, tidy(row.cells[0])) for row in rows[title:]]
-    lines = list(takewhile(lambda line: _NUMBERS.fullmatch(line[1]), below))
-    count = _COUNTS.fullmatch(top[1])
-    if count and (named := _with_name_table(file, below)):
-        return named
+    lines = list(
+        dropwhile(lambda line: not re.search(r"^\s*(\d|[nN] ?=)|[,;:\t]", line[1]), lines)
+    )  # a title
     # In a file of one side, numbers with commas or tabs between them are the rows of a table.
-    is_table = not both and re.search(r"[,\t]\s*\d", sample[title])
-    if count and max(map(int, _numbers(top[1]))) > MOST_PEOPLE and not is_table and (lines or not below):
-        raise too_many_people(f"{file}, line {top[0]},")
-    if not is_table and len(lines) == len(below) and (sides := _uncounted_sides([top, *lines], both)):
-        if "," in top[1] and "0" not in _numbers(top[1]) and "layout" not in given:
-            raise FileError(f"{file}: {ORDER_OR_RANKS}")
-    elif count and not is_table and lines:
-        sides = _counted_sides(file, top, lines, both)
-        if below[len(lines) :]:
-            report.remarks.append(f"{file}: skipped the text from line {below[len(lines)][0]} on.")
-    elif count and both and not is_table and any(_NUMBERS.fullmatch(text) for _, text in below):
-        raise unknown_layout(file)
-    else:
+    if (
+        not lines
+        or not re.match(r"\s*(\d|[nN] ?=)", lines[0][1])
+        or not both
+        and re.search(r"[,\t]\s*\d", lines[0][1])
+    ):
         return []
-
-    has_names = bool(given["name_column"]) if "name_column" in given else _has_names(file, sides, report)
-    if not has_names:
-        start = 0 if any(re.search(r"\b0\b", text) for side in sides for _, text in side) else 1
-        sides = [[(line, f"{start + i}: {text}") for i, (line, text) in enumerate(side)] for side in sides]
-    layout = "numbered lists" if has_names else "bare lists"
-    groups = [Group(file, layout, [_answer(file, *line) for line in side]) for side in sides]
-    if has_names and len(groups) == 2:
-        is_counted_apart = " " in top[1]
-        _take_places(groups[0], groups[1], given.get("places_column"), is_counted_apart)
+    lines = [(line, tidy(text)) for line, text in lines]
+    groups = _with_name_table(file, lines)
+    if not groups and (sides := _uncounted_sides(lines, both) or _counted_sides(file, lines, both, report)):
+        if "," in lines[0][1].rstrip(",") and "0" not in _numbers(lines[0][1]) and "layout" not in given:
+            raise FileError(f"{file}: {ORDER_OR_RANKS}")
+        if given["name_column"] if "name_column" in given else _has_names(file, sides, report):
+            groups = [
+                Group(file, "numbered lists", [_answer(file, *line) for line in side]) for side in sides
+            ]
+            places = given.get("places_column")
+            if both and (_has_places(groups[0], groups[1], " " in lines[0][1]) if places is None else places):
+                _take_places(*groups)
+        else:
+            start = 0 if any(re.search(r"\b0\b", text) for side in sides for _, text in side) else 1
+            named = [
+                [_answer(file, line, f"{n}: {text}") for n, (line, text) in enumerate(side, start)]
+                for side in sides
+            ]
+            groups = [Group(file, "bare lists", answers) for answers in named]
+    report.sentences += [f"{file}: {_SENTENCES[group.layout]}." for group in groups[:1]]
     return groups
 
 
@@ -64,9 +64,9 @@ def _numbers(text: str) -> list[str]:
 
 
 def _answer(file: str, line: int, text: str) -> Answer:
-    if not (match := _FIRST.fullmatch(text)):
+    if not (match := _FIRST.fullmatch(text)) or not match[1]:
         raise FileError(f"{file}, line {line}: start the line with the person's number.")
-    return Answer(f"{file}, line {line}", match[1], text=match[3])
+    return Answer(f"{file}, line {line}", match[1], text=match[2])
 
 
 def _uncounted_sides(lines: Lines, both: bool) -> list[Lines]:
@@ -81,23 +81,30 @@ def _are_complete(side: Lines) -> bool:
     """Whether each line holds the same numbers once each, counted from 0 or from 1."""
     first = _numbers(side[0][1])
     start = 0 if "0" in first else 1
-    everyone = set(map(str, range(start, start + len(first))))
-    lists = (_numbers(text) for _, text in side)
-    return all(len(numbers) == len(everyone) and set(numbers) == everyone for numbers in lists)
+    everyone = sorted(map(str, range(start, start + len(first))))
+    return all(sorted(_numbers(text)) == everyone and _NUMBERS.fullmatch(text) for _, text in side)
 
 
-def _counted_sides(file: str, top: tuple[int, str], lines: Lines, both: bool) -> list[Lines]:
-    where, counts = f"{file}, line {top[0]}", list(map(int, _numbers(top[1])))
+def _counted_sides(file: str, lines: Lines, both: bool, report: Report) -> list[Lines]:
+    (top, heading), *below = lines
+    if not _COUNTS.fullmatch(heading):
+        return []
+    where, counts = f"{file}, line {top}", list(map(int, _numbers(heading)))
+    lines = list(takewhile(lambda line: _NUMBERS.fullmatch(line[1]), below))
+    if max(counts) > MOST_PEOPLE and (lines or not below):
+        raise too_many_people(f"{where},")
+    if not lines and not both:
+        return []
+    if lines and below[len(lines) :]:
+        report.remarks.append(f"{file}: skipped the text from line {below[len(lines)][0]} on.")
     first, second = counts[0], counts[-1]
-    if len(counts) < 3 and both and len(lines) == first + second:
-        return [lines[:first], lines[first:]]
-    if len(counts) < 3 and not both and len(lines) in (first, second):
-        return [lines]
+    if len(counts) < 3 and lines and len(lines) in ([first + second] if both else counts):
+        return [lines[:first], lines[first:]] if both else [lines]
+    if not lines or len(counts) == 3 or lines[0][1].isdigit() and len(lines) > 2 * int(lines[0][1][:9]) > 2:
+        raise unknown_layout(where)  # such as a number of cases before the count
     # The second side starts where a number comes round again.
     names = [_numbers(text[:30])[0] for _, text in lines]
     split = next((i for i, name in enumerate(names) if name in names[:i]), first) if both else len(lines)
-    if len(counts) == 3 or _COUNTS.fullmatch(lines[0][1]) and len(lines) > 2 * int(names[0]) > 2:
-        raise unknown_layout(where)
     found = [("first", first, len(lines[:split])), ("second", second, len(lines[split:]))]
     raise FileError(
         *(
@@ -139,11 +146,8 @@ def _has_names(file: str, sides: list[Lines], report: Report) -> bool:
     return are_in_order
 
 
-def _take_places(residents: Group, hospitals: Group, given: Any, is_counted_apart: bool) -> None:
+def _take_places(residents: Group, hospitals: Group) -> None:
     """In algmatch's format for hospitals, the number after a hospital's own is its places."""
-    has_colons = any(":" in answer.text for answer in hospitals.answers)
-    if not (has_colons or given or given is None and is_counted_apart and _has_places(residents, hospitals)):
-        return
     residents.layout = hospitals.layout = HOSPITALS
     for answer in hospitals.answers:
         match = re.fullmatch(r"(?:0 ?: ?(?=\d+ ?:))?(\d+) ?:? ?([^:]*)", answer.text)
@@ -152,8 +156,11 @@ def _take_places(residents: Group, hospitals: Group, given: Any, is_counted_apar
         answer.places, answer.text = match.groups()
 
 
-def _has_places(residents: Group, hospitals: Group) -> bool:
+def _has_places(residents: Group, hospitals: Group, is_counted_apart: bool) -> bool:
     """Places show as a first choice that is nobody, comes again, or alone does not list the hospital."""
+    has_colons = any(":" in answer.text for answer in hospitals.answers)
+    if has_colons or not is_counted_apart:
+        return has_colons
     names = {answer.name for answer in residents.answers}
     odd, lists = 0, {}
     for answer in hospitals.answers:
@@ -180,9 +187,12 @@ def _has_places(residents: Group, hospitals: Group) -> bool:
 
 def _with_name_table(file: str, lines: Lines) -> list[Group]:
     """Numbers with their names, and then the lists. The odd numbers are one side."""
+    (_, count), *lines = lines
     named = list(takewhile(bool, (re.fullmatch(r"(\d{1,9}) ([^:]+)", text) for _, text in lines)))
     lists = lines[len(named) :]
-    if not named or not lists or not all(re.fullmatch(r"\d+ ?:[\d ]*", text) for _, text in lists):
+    if not (_COUNTS.fullmatch(count) and named and lists) or not all(
+        re.fullmatch(r"\d+ ?:[\d ]*", text) for _, text in lists
+    ):
         return []
     names = {match[1]: match[2] for match in named if match}
     answers = [_answer(file, *line) for line in lists]

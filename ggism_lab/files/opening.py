@@ -1,7 +1,6 @@
 """From paths to bytes, and from bytes to a file's sheets, or to its groups if it is no table."""
 
 import os
-import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
@@ -10,19 +9,11 @@ from .documents import language_of, read_document
 from .numbered import read_numbered
 from .plan import Given, given_for, is_called
 from .report import MOST_BYTES, FileError, Report, check_size, option, quoted
-from .rows import Sheet, csv_sheet, decode, lines_of, workbook_sheets
+from .rows import Sheet, csv_sheets, decode, lines_of, workbook_sheets
 from .typed import is_typed, read_typed
 
 FilePath = str | os.PathLike[str]
 File = tuple[str, bytes]
-
-_SENTENCES = {
-    "typed lists": "each line is a name, a colon, and that person's list, best first",
-    "numbered lists": "each line is a person's number, and then their list, best first",
-    "numbered lists with places": "each line is a number and a list, and on the second side, places between",
-    "bare lists": "each line is a list, best first, and the people are numbered in the order of the lines",
-    "numbers with names": "numbers with names come first, then lists, and one side has the odd numbers",
-}
 
 
 def contents(paths: Sequence[FilePath]) -> list[File]:
@@ -47,13 +38,11 @@ def parse(
     files: Sequence[File], places: File | None, settings: Given, report: Report
 ) -> tuple[list[tuple[Sheet, Given]], list[Group]]:
     """The sheets, each with what the user set for it, and the groups of the other files."""
-    # What is set for all files is meant for the lists, but a file of places is saved in the same encoding.
-    own = {
-        part: value for part, value in settings.items() if isinstance(value, Mapping) or part == "encoding"
-    }
-    inputs = [(*file, settings) for file in files] + (
-        [(*places, {**own, "list_columns": ()})] if places else []
-    )
+    inputs = [(*file, settings) for file in files]
+    if places:
+        # What is set for all files is meant for the lists, but a file of places has the same encoding.
+        own = {part: value for part, value in settings.items() if isinstance(value, Mapping)}
+        inputs.append((*places, {**own, "encoding": settings.get("encoding"), "list_columns": ()}))
     sheets, groups = [], []
     for file, data, meant in inputs:
         try:
@@ -61,6 +50,8 @@ def parse(
         except FileError as error:
             report.problems += error.problems
             continue
+        if not found:
+            report.problems.append(f"{file} is empty. Save or export it again.")
         sheets += [(one, given_for(file, one.title, meant)) for one in found if isinstance(one, Sheet)]
         groups += [one for one in found if isinstance(one, Group)]
     report.stop_if_problems()
@@ -81,25 +72,13 @@ def _parsed(
 ) -> Sequence[Sheet | Group]:
     check_size(file, len(data))
     if data.startswith(b"PK\x03\x04"):
-        return _not_empty(file, workbook_sheets(file, data, report))
+        return workbook_sheets(file, data, report)
     text = decode(file, data, given.get("encoding"), report)
     if language := language_of(file, text):
-        groups = read_document(file, text, language, report)
-    elif given.get("list_columns") == ():  # only names and places, perhaps typed as Bea: 2
-        return _not_empty(file, [csv_sheet(file, text, "\t;,:")])
-    else:
-        lines = [row for row in lines_of(file, text) if not re.match(r"\s*(#+(\s|$)|//)", row.cells[0])]
-        groups = read_numbered(file, lines, both_sides, given, report)
-        if not groups and is_typed(lines):
-            groups = read_typed(file, lines, both_sides, report)
-    if not groups:
-        return _not_empty(file, [csv_sheet(file, text)])
-    how = _SENTENCES.get(groups[-1].layout, f"in this {language}, each name has its list, best first")
-    report.sentences.append(f"{file}: {how}.")
-    return groups
-
-
-def _not_empty(file: str, sheets: list[Sheet]) -> list[Sheet]:
-    if not any(sheet.rows for sheet in sheets):
-        raise FileError(f"{file} is empty. Save or export it again.")
-    return sheets
+        return read_document(file, text, language, report)
+    if given.get("list_columns") == ():  # only names and places, perhaps typed as Bea: 2
+        return csv_sheets(file, text, "\t;,:")
+    lines = lines_of(file, text)
+    if groups := read_numbered(file, lines, both_sides, given, report):
+        return groups
+    return read_typed(file, lines, both_sides, report) if is_typed(lines) else csv_sheets(file, text)

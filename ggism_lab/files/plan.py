@@ -1,7 +1,7 @@
 """How a table is read, and the parts of that which the user has set."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from pathlib import PurePath
 from typing import Any, NamedTuple
@@ -11,6 +11,7 @@ from .names import key
 from .report import FileError, option, quoted
 from .rows import Row
 from .table import Table
+from .words import kind
 
 CHOICES = {"layout": ("order", "ranks", "scores"), "lists_in": ("rows", "columns")}
 ORDER_OR_RANKS = (
@@ -38,13 +39,7 @@ class Plan:
     words: tuple[str, ...] = ()  # what the cells hold in place of ranks, best first
 
     def unused(self, table: Table) -> list[int]:
-        used = {
-            *self.name_column,
-            *self.id_column,
-            *self.side_column,
-            *self.places_column,
-            *self.list_columns,
-        }
+        used = {i for part in PARTS if "column" in part for i in getattr(self, part)}
         return [i for i in table.columns if i not in used]
 
     def names(self, table: Table) -> list[str]:
@@ -74,10 +69,14 @@ class Plan:
             rows = f"the header ends on line {self.header_line}, and {rows}"
         if not self.name_column and self.lists_in == "rows":
             rows += ", numbered in order"
-        ignored = self.ignored(table)
-        return f"{table.sheet}: {rows}, with {'; '.join(parts)}" + (
-            f"; ignored {ignored}." if ignored else "."
-        )
+        if ignored := self.ignored(table):
+            parts.append(f"ignored {ignored}")
+        return f"{table.sheet}: {rows}, with {'; '.join(parts)}."
+
+    def preview(self, table: Table, source: str) -> "Preview":
+        cells = {cell for i in self.list_columns[:100] for cell in table.cells(i) if self.layout != "order"}
+        words = sorted(cell for cell in cells if kind(cell) == "text")
+        return Preview(source, table.sheet.rows[:ROWS_TO_PREVIEW], table.headings, words, self)
 
 
 PARTS = [part.name for part in fields(Plan)]
@@ -119,31 +118,15 @@ def is_called(source: Any, file: str, title: str) -> bool:
 
 def with_columns_found(given: dict[Table, Given]) -> dict[Table, Given]:
     """A heading that is set for all tables counts for those that have it, of which there must be one."""
-    found = {table: dict(parts) for table, parts in given.items()}
-    missing = []
+    found: dict[Table, Given] = {}
     for table, parts in given.items():
-        for part in (part for part in parts if "column" in part):
-            try:
-                found[table][part] = _columns_called(table, parts[part])
-            except FileError as error:
-                del found[table][part]
-                missing.append((part, parts[part], str(error)))
-    for part, value, problem in missing:
-        if not any(part in found[table] and given[table][part] == value for table in given):
-            raise FileError(f"{problem} Correct {option(part)}.")
-    return dict(found)
-
-
-def _columns_called(table: Table, names: Sequence[str | int]) -> Columns:
-    """The columns with these headings, or at these positions."""
-    columns = []
-    for name in names:
-        if isinstance(name, int):
-            found = [name - 1] if 0 < name <= len(table.headings) else []
-        else:
-            found = [i for i, heading in enumerate(table.headings) if key(heading) == key(name)]
-        if not found:
-            there = listed(map(table.called, table.columns), 12)
-            raise FileError(f"{table.sheet} has no column {quoted(name)}. It has {there}.")
-        columns += found
-    return tuple(dict.fromkeys(columns))
+        found[table] = own = dict(parts)
+        for part, names in ((part, names) for part, names in parts.items() if "column" in part):
+            own[part] = tuple(dict.fromkeys(i for name in names for i in table.columns_called(name)))
+            if missing := [name for name in names if not table.columns_called(name)]:
+                del own[part]
+                if not any(given[t].get(part) == names and all(map(t.columns_called, names)) for t in given):
+                    there = listed(map(table.called, table.columns), 12)
+                    problem = f"{table.sheet} has no column {quoted(missing[0])}. It has {there}."
+                    raise FileError(f"{problem} Correct {option(part)}.")
+    return found

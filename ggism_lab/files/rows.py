@@ -28,6 +28,8 @@ _MARKS = {
 }
 _SAVE_AGAIN = "Save it as CSV UTF-8, or as an .xlsx workbook without a password."
 
+Lines = list[tuple[int, str]]
+
 
 class Row(NamedTuple):
     line: int
@@ -76,25 +78,24 @@ def decode(file: str, data: bytes, given: str | None, report: Report) -> str:
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise FileError(f"{file}, line {line}: a NUL character, so this is not plain text. {_SAVE_AGAIN}")
-    if not text or text.isspace():
-        raise FileError(f"{file} is empty. Save or export it again.")
     return re.sub(r"(?m)^```\w* *$", "", text) if "```" in text else text
 
 
-def lines_of(file: str, text: str) -> list[Row]:
-    """The lines that are not blank, each as a row of one cell, as typed."""
-    rows: list[Row] = []
+def lines_of(file: str, text: str) -> Lines:
+    """The lines that are neither blank nor comments, each with its number."""
+    lines = []
     line, position = 1, 0
     for match in re.finditer(r"[^\n]+", text):
         line, position = line + text.count("\n", position, match.start()), match.end()
-        if not match[0].isspace():
-            rows.append(Row(line, [match[0]]))
-        if len(rows) > MOST_ROWS:
+        if not re.match(r"\s*($|#+(\s|$)|//)", match[0]):
+            lines.append((line, match[0]))
+        if len(lines) > MOST_ROWS:
             raise too_many_people(file)
-    return rows
+    return lines
 
 
-def csv_sheet(file: str, text: str, separators: str = "\t;,") -> Sheet:
+def csv_sheets(file: str, text: str, separators: str = "\t;,") -> list[Sheet]:
+    """The one sheet of a CSV file, unless it is empty."""
     declared = re.match(r'\s*"?sep=(.)"?[,;\t ]*\n', text, re.IGNORECASE)
     separator = declared[1] if declared else max(separators, key=lambda candidate: _fit(text, candidate))
 
@@ -110,7 +111,8 @@ def csv_sheet(file: str, text: str, separators: str = "\t;,") -> Sheet:
 
     limit = csv.field_size_limit(MOST_BYTES)  # one cell may hold a whole list
     try:
-        return Sheet(file, "", _tidied(file, rows())[1 if declared else 0 :])
+        found = _tidied(file, rows())[1 if declared else 0 :]
+        return [Sheet(file, "", found)] if found else []
     finally:
         csv.field_size_limit(limit)
 

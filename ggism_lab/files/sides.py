@@ -43,13 +43,9 @@ def two_sides(files: list[str], groups: list[Group]) -> tuple[list[Group], list[
     from_files = _difference(*(PurePath(group.file).stem for group in sides))
     from_sheets = _difference(*(group.sheet for group in sides))
     usual = ("residents", "hospitals") if sides[0].layout == HOSPITALS else ("men", "women")
-    for first, second in [given, from_files, from_sheets, usual]:
-        if first.strip() and second.strip() and first != second:
-            sides[0].label, sides[1].label = first, second
-            sides[0].is_labelled = sides[1].is_labelled = (first, second) in map(
-                tuple, [given, from_files, from_sheets]
-            )
-            break
+    found = [(a, b) for a, b in [given, from_files, from_sheets] if a.strip() and b.strip() and a != b]
+    sides[0].label, sides[1].label = found[0] if found else usual
+    sides[0].is_labelled = sides[1].is_labelled = bool(found)
     if not sides[0].exact and [group.label for group in sides] == ["women", "men"]:
         sides.reverse()
     return sides, spare
@@ -107,11 +103,9 @@ def make_market(
     market = Market(lists[0], lists[1], [side.label for side in sides], places[1])
     if options.unlisted:
         market = market.with_unlisted_last()
-    return (
-        market.break_ties(options.break_ties)
-        if market.has_ties and options.break_ties is not None
-        else market
-    )
+    if market.has_ties and options.break_ties is not None:
+        market = market.break_ties(options.break_ties)
+    return market
 
 
 def _places(side: Group, report: Report) -> dict[Name, int]:

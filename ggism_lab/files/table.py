@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from operator import itemgetter
 
-from .names import People, whole_number
+from .names import People, key, whole_number
 from .report import MOST_PEOPLE, quoted, too_many_people
 from .rows import LINES_TO_SAMPLE, MOST_ROWS, Sheet
 from .words import is_just, kind
@@ -37,6 +37,12 @@ class Table:
 
     def called(self, column: int) -> str:
         return quoted(self.headings[column]) if self.headings[column] else f"column {column + 1}"
+
+    def columns_called(self, name: str | int) -> list[int]:
+        """The columns with this heading, or the one at this position."""
+        if isinstance(name, int):
+            return [name - 1] if name - 1 in self.columns else []
+        return [i for i in self.columns if key(self.headings[i]) == key(name)]
 
     def joined(self, columns: Sequence[int]) -> list[str]:
         """Each row's cells in these columns as one text, such as a first and a last name."""

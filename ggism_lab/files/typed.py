@@ -8,7 +8,7 @@ from itertools import pairwise
 from .answers import Answer, Group
 from .names import key, tidy
 from .report import FileError, Report, few, quoted
-from .rows import LINES_TO_SAMPLE, Row
+from .rows import LINES_TO_SAMPLE, Lines
 from .words import is_just
 
 _NAMED_LIST = re.compile(r"([^:]*?) ?(?::|->|→)(.*)")
@@ -24,8 +24,8 @@ class _Line:
     text: str | None = None
 
 
-def is_typed(rows: list[Row]) -> bool:
-    sample = [row.cells[0][:500].strip() for row in rows[:LINES_TO_SAMPLE]]
+def is_typed(rows: Lines) -> bool:
+    sample = [text[:500].strip() for _, text in rows[:LINES_TO_SAMPLE]]
     votes = Counter(_looks_typed(text) for text in sample if re.search("[,;:\t→>]", text))
     return votes[True] > votes[False]
 
@@ -36,24 +36,23 @@ def _looks_typed(text: str) -> bool:
     return bool(re.match(r"[^:;,\t]+(, [^:;,\t]+)?\t?(:|->|→)", text)) and not is_time
 
 
-def read_typed(file: str, rows: list[Row], both_sides: bool, report: Report) -> list[Group]:
-    return [
-        Group(file, "typed lists", [_answer(file, line) for line in lines], label)
-        for label, lines in _headed_sides(file, rows, both_sides, report)
-    ]
+def read_typed(file: str, rows: Lines, both_sides: bool, report: Report) -> list[Group]:
+    sides = _headed_sides(file, rows, both_sides, report)
+    report.sentences.append(f"{file}: each line is a name, a colon, and that person's list, best first.")
+    return [Group(file, "typed lists", [_answer(file, x) for x in lines], label) for label, lines in sides]
 
 
 def _answer(file: str, line: _Line) -> Answer:
     answer = Answer(f"{file}, line {line.number}", line.name, text=line.text or "")
-    if match := re.match(r"(\d+) ?:(.*)", answer.text):  # places, as in Al: 2: Bea, Cy
-        answer.places, answer.text = match[1], match[2].strip()
+    if match := re.match(r"(\d+) ?: ?(.*)", answer.text):  # places, as in Al: 2: Bea, Cy
+        answer.places, answer.text = match.groups()
     return answer
 
 
-def _headed_sides(file: str, rows: list[Row], both: bool, report: Report) -> list[tuple[str, list[_Line]]]:
+def _headed_sides(file: str, rows: Lines, both: bool, report: Report) -> list[tuple[str, list[_Line]]]:
     lines: list[_Line] = []
     broken = []
-    for number, (given,) in rows:
+    for number, given in rows:
         text = tidy(given).removeprefix("- ").removeprefix("* ").removeprefix("• ")
         match = _NAMED_LIST.fullmatch(text)
         if match and match[1]:
