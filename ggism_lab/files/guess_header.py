@@ -17,13 +17,14 @@ def guess_header_line(sheet: Sheet, others: list[Sheet]) -> int:
     for cells in rows:
         filled, below = list(filter(None, cells)), rows[end + 1 :]
         is_remark = len(cells) == 1 or cells[0].startswith("# ")
+        is_wide = not is_remark and len(filled) >= widest - 1
         is_plain = not is_remark and _is_plainly_a_header(cells, below, elsewhere)
-        if key(filled[0]) in elsewhere and not is_plain:
-            break
-        if not is_remark and not is_plain and _recurs(filled, below):
+        if not is_plain and (key(filled[0]) in elsewhere or not is_remark and _recurs(filled, below)):
             break
         end += 1
-        if is_plain and len(filled) > 1 or not is_remark and len(filled) >= widest - 1:  # and so no title
+        if (
+            is_wide and (is_plain or len(filled) >= min(widest, 3)) or is_plain and len(filled) > 1
+        ):  # no title
             while end < len(rows) - 1 and _goes_on(rows[end], rows[end + 1 :]):
                 end += 1
             break
@@ -33,7 +34,8 @@ def guess_header_line(sheet: Sheet, others: list[Sheet]) -> int:
 def _body(sheet: Sheet) -> Rows:
     """Another sheet's headings may well be the same as this one's, so only what is under them counts."""
     rows = [row.cells[:30] for row in sheet.rows[:500]]
-    return rows[next((n for n, cells in enumerate(rows, 1) if len(cells) > 1), 0) :]
+    wide = min(max(map(len, rows)), 3)
+    return rows[next((n for n, cells in enumerate(rows, 1) if len(cells) >= wide > 1), 0) :]
 
 
 def _kinds(column: int, rows: Rows) -> set[str]:
@@ -61,8 +63,8 @@ def _is_plainly_a_header(cells: list[str], below: Rows, elsewhere: set[str]) -> 
 
 def _recurs(cells: list[str], below: Rows) -> bool:
     """Names come again lower down, and headings do not."""
-    texts = {key(cell) for cell in cells if kind(cell) == "text"}
-    return not texts or any(key(cell) in texts for row in below for cell in row)
+    later = set(map(key, cells[1:]))
+    return "text" not in map(kind, cells) or any(key(cell) in later for row in below for cell in row)
 
 
 def _goes_on(cells: list[str], below: Rows) -> bool:

@@ -13,7 +13,7 @@ from .names import AmbiguousName, People, key, names_in, possible_names, whole_n
 from .plan import ORDER_OR_RANKS, Columns, Plan
 from .report import Report, option
 from .table import Table, most_of
-from .words import kind, number_in, numbers_in, rank_in, says, stem, words_of
+from .words import is_a_place, kind, number_in, numbers_in, rank_in, says, stem, words_of
 
 _SET_THE_COLUMNS = f"Set {option('list_columns')} to the columns that hold the lists, best first"
 
@@ -25,7 +25,8 @@ def guess_lists(table: Table, plan: Plan, people: People, layout: str | None, re
     naming = [i for i in free if shares[i] and not _is_numbers(table, i)]
     wanted = [i for i in naming if not says(headings[i], "avoid")]
     # If most people never answered, even a column of choices holds few known names.
-    choices = [i for i in wanted if shares[i] >= 0.5 or numbers_in(headings[i])] or wanted
+    choices = [i for i in wanted if shares[i] >= 0.5 or numbers_in(headings[i]) or not headings[i]] or wanted
+    choices = sorted({*choices, *(i for i in free if is_a_place(headings[i]) and headings[i] not in people)})
     grid = _grid(table, [i for i in free if i not in choices], people, report)
     is_ranked = any(table.mostly(i, rank_in) for i in grid)
     if grid and (not choices or is_ranked and not any(says(headings[i], "choice") for i in choices)):
@@ -103,9 +104,18 @@ def _grid(table: Table, free: list[int], people: People, report: Report) -> Colu
         is_alike = table.mostly(i, lambda cell: rank_in(cell) is not None or cell in used)
         if not name and is_alike and i > known[0]:
             report.problems.append(f"{table.sheet}: column {i + 1} has ranks and no heading. Add the name.")
-        elif question or is_alike and name not in ("", "#") and not says(name, "extra", "places"):
+        elif question or is_alike and name not in ("", "#") and _may_be_a_person(table, i, known):
             grid.add(i)
     return tuple(sorted(grid))
+
+
+def _may_be_a_person(table: Table, column: int, grid: list[int]) -> bool:
+    """Not if the heading is like "Age" or "Limit", unless it has the ranks that the grid skips, as Max may."""
+    if not says(table.headings[column], "extra", "places"):
+        return True
+    rows = [row for row in table.sample if row[column]]
+    ranks = [(rank_in(row[column]) or 0, {rank_in(row[i]) or 0 for i in grid}) for row in rows]
+    return all(own not in rest for own, rest in ranks) and any(own < max(rest) for own, rest in ranks)
 
 
 def _doubt_ranks(table: Table, grid: Columns, people: People, report: Report) -> None:
@@ -134,7 +144,7 @@ def _numbered_lists(
     numeric = [i for i in numbers if _is_numbers(table, i) or table.mostly(i, rank_in)]
     stems = Counter(stem(headings[i]) for i in numeric)
     grid = [i for i in numeric if stems[stem(headings[i])] == max(stems.values())]
-    said = [i for i in asked if says(headings[i], "choice") or re.fullmatch(r"\d+(st|nd|rd|th)", headings[i])]
+    said = [i for i in asked if says(headings[i], "choice")]
     if not set(said) & set(grid) and most_of(str(numbers[i]) in people for i in grid):
         cells = {key(cell) for i in grid for cell in table.cells(i) if kind(cell)}
         # The places in a list would start at 1, and no person is "2nd".

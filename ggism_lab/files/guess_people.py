@@ -9,7 +9,7 @@ from itertools import chain, combinations, permutations
 from .names import key, possible_names, spellings_of
 from .plan import Columns
 from .table import Table, endings, most_of
-from .words import is_just, numbers_in, rank_in, says
+from .words import is_a_place, is_just, numbers_in, says
 
 # In a table of thousands of columns, the name and the side are near an edge.
 COLUMNS_AT_AN_EDGE = 40
@@ -92,7 +92,7 @@ def guess_name(own: Mentions, outside: list[Mentions]) -> tuple[Columns, Columns
     if not any(table.headings):
         return tuple(filled[:1]), (), []
     sounds = {i: _sound(table.headings[i]) for i in filled}
-    numbers = [i for i in filled if table.holds(i, "number") or table.mostly(i, _is_a_worded_rank)]
+    numbers = [i for i in filled if table.holds(i, "number") or table.mostly(i, is_a_place)]
     texts = [i for i in filled if i not in numbers and not says(table.headings[i], "choice")]
     written = set().union(*(mentions.total for mentions in outside or [own]))
     pairs = [pair for pair in permutations(texts[:20], 2) if _is_one_name(table, pair, written)]
@@ -112,10 +112,6 @@ def guess_name(own: Mentions, outside: list[Mentions]) -> tuple[Columns, Columns
         return _name_by_words(table, [i for i in filled if i not in lists or lists == texts]), (), []
     name = _name_beside_id(table, best, [i for i in texts if i not in best])
     return name or best, best if name else (), rivals
-
-
-def _is_a_worded_rank(cell: str) -> bool:
-    return says(cell, "choice") and rank_in(cell) is not None
 
 
 def _ids(
@@ -174,7 +170,7 @@ def guess_side(table: Table, name: Columns, free: list[int]) -> Columns:
     """The column that splits the people in two, so that each half lists only the other."""
     everyone = _people(table, name)
     asked = [i for i in _candidates(table) if i in free and _sound(table.headings[i]) > NAME]
-    values = {i: _people(table, (i,)) for i in asked}
+    values = {i: _people(table, (i,)) for i in asked if not is_a_place(table.headings[i])}
     values = {i: found for i, found in values.items() if len(found) <= 3 and not found <= everyone}
     candidates: list[Columns] = [(i,) for i in values if len(values[i]) > 1 and most_of(table.joined([i]))]
     # SurveyMonkey spreads one question over a column an answer.

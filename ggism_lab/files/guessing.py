@@ -127,15 +127,14 @@ def _places_plan(table: Table, plan: Plan, tables: list[Table], report: Report) 
     headings = table.headings
     numeric = [i for i in plan.unused(table) if table.holds(i, "number") and not says(headings[i], "extra")]
     said = [i for i in numeric if says(headings[i], "places")]
-    unknown = [i for i in numeric if not numbers_in(headings[i])]
+    # A number that only one side was asked for may be its places, in words that the table of words lacks.
+    elsewhere = {words_of(text) for other in tables if other is not table for text in other.headings if text}
+    unknown = [i for i in numeric if not numbers_in(headings[i]) and words_of(headings[i]) not in elsewhere]
     if said or len(unknown) == 1 and not plan.list_columns:
         return replace(plan, places_column=tuple(said or unknown))
-    # A number that only one side was asked for may be its places, in words that the table of words lacks.
-    elsewhere = {words_of(heading) for other in tables if other is not table for heading in other.headings}
-    doubtful = [i for i in unknown if words_of(headings[i]) not in elsewhere]
-    if doubtful and plan.list_columns and not any(says(heading, "places") for heading in elsewhere):
+    if unknown and plan.list_columns and not any(says(heading, "places") for heading in elsewhere):
         report.warnings.append(
-            f"{table.sheet}: ignored the numbers in {listed(map(table.called, doubtful))}. "
+            f"{table.sheet}: ignored the numbers in {listed(map(table.called, unknown))}. "
             f"Set {option('places_column')} if they are places, or set it to 0."
         )
     return plan

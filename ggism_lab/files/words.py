@@ -97,6 +97,13 @@ def rank_in(cell: str) -> int | None:
     )
 
 
+def is_a_place(text: str) -> bool:
+    """Whether the text is like "2nd", "Choice 2" or "Second choice", and so is nobody's name or number."""
+    return rank_in(text) is not None and (
+        says(text, "choice") or bool(re.fullmatch(r"\d+(st|nd|rd|th)", text))
+    )
+
+
 @lru_cache(maxsize=2**14)
 def kind(cell: str) -> str:
     """ "number", "time" or "text", or "" for a cell that holds nothing."""
