@@ -163,6 +163,28 @@ def test_bad_places(places, words):
     assert words in refusal(A, B, places=places)[0]
 
 
+def test_one_form_for_both_sides_and_a_table_of_places():
+    rows = [f"{side},{row}" for side, text in [("men", A), ("women", B)] for row in text.splitlines()[1:]]
+    form = "\n".join(["I am one of the,Name,Choice 1,Choice 2", *rows])
+    assert texts(form, places="Name,Places\nBea,2").market == WITH_PLACES
+    sheets = {
+        "form": [row.split(",") for row in form.splitlines()],
+        "seats": [["Name", "Places"], ["Bea", "2"]],
+    }
+    assert read([("w.xlsx", as_xlsx(sheets))]).market == WITH_PLACES
+
+
+def test_someone_called_max_who_never_answered_is_no_limit():
+    reading = texts(",Bea,Cy,Max\nAl,2,3,1\nBo,2,1,3\nEd,1,,2", B, drop_unanswered=True)
+    assert reading.market == MARKET
+
+
+@pytest.mark.parametrize("title", ["Year,2031", "Exported,2031-01-02\nSpring survey", ",Mentoring"])
+def test_the_same_title_over_both_files(title):
+    with_years = (text.replace("2\n", "2,Year\n") for text in (A, B))
+    assert texts(*(f"{title}\n{text}" for text in with_years)).market == MARKET
+
+
 def test_places_on_both_sides():
     assert "only one side can" in refusal("Al (2): Bea", "Bea (3): Al")[0]
 

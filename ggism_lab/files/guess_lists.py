@@ -3,13 +3,12 @@
 import re
 from collections import Counter
 from dataclasses import replace
-from functools import cache
 from itertools import pairwise
 from math import inf
 from os.path import commonprefix
 
 from ..tables import listed
-from .names import AmbiguousName, People, key, names_in, possible_names, whole_number
+from .names import People, key, whole_number
 from .plan import ORDER_OR_RANKS, Columns, Plan
 from .report import Report, option
 from .table import Table, most_of
@@ -42,7 +41,7 @@ def guess_lists(table: Table, plan: Plan, people: People, layout: str | None, re
         plan = _numbered_lists(table, plan, [i for i in free if shares[i] >= 0.5], people, layout, report)
     for i in (i for i in naming if i not in plan.list_columns):
         ignored = f"{table.sheet}: ignored {table.called(i)}, which holds names."
-        if i in wanted or _is_listed_too(table, plan, i):
+        if i in wanted or _is_listed_too(table, plan, i, people):
             report.problems.append(f"{ignored} {_SET_THE_COLUMNS}, with or without it.")
         else:
             report.warnings.append(
@@ -51,13 +50,10 @@ def guess_lists(table: Table, plan: Plan, people: People, layout: str | None, re
     return plan
 
 
-def _is_listed_too(table: Table, plan: Plan, column: int) -> bool:
+def _is_listed_too(table: Table, plan: Plan, column: int, people: People) -> bool:
     """Whether anybody's list has someone whom they name in this column."""
-    for row in (row for row in table.rows if kind(row[column])):
-        cells = (row[i] if plan.layout == "order" else table.headings[i] for i in plan.list_columns if row[i])
-        if any(possible_names(cell) & possible_names(row[column]) for cell in cells):
-            return True
-    return False
+    lists = table.listings(table.rows, plan.list_columns, people)
+    return any(set(people.listed_in(row[column])) & set(names) for row, names in zip(table.rows, lists))
 
 
 def _is_numbers(table: Table, column: int) -> bool:
@@ -67,23 +63,17 @@ def _is_numbers(table: Table, column: int) -> bool:
 
 def _shares_of_names(table: Table, plan: Plan, people: People) -> dict[int, float]:
     """For each unused column, how many of its cells name the other side, from 0 to 1."""
-
-    @cache
-    def is_names(cell: str) -> bool:
-        try:
-            known = [str(name) in people for name in names_in(people.split(cell))]
-        except AmbiguousName:
-            return True
-        # "Bea please" is a remark, and "Bea, Ghost" is a list.
-        return most_of(known) if re.search("[,;>]", cell) else 2 * sum(known) > len(known)
-
     shares = {}
     own_names = [key(" ".join(row[i] for i in plan.name_column)) for row in table.sample]
     for i in plan.unused(table):
         cells = [cell for cell in table.cells(i) if kind(cell) or cell in people]
         repeats = sum(name == key(row[i]) for name, row in zip(own_names, table.sample))
         is_own_name = 2 * repeats > len(cells) and not _is_numbers(table, i)
-        shares[i] = sum(map(is_names, cells)) / len(cells) if cells and not is_own_name else 0
+        shares[i] = (
+            sum(bool(people.listed_in(cell)) for cell in cells) / len(cells)
+            if cells and not is_own_name
+            else 0
+        )
     return shares
 
 
@@ -110,7 +100,7 @@ def _grid(table: Table, free: list[int], people: People, report: Report) -> Colu
 
 
 def _may_be_a_person(table: Table, column: int, grid: list[int]) -> bool:
-    """Not if the heading is like "Age" or "Limit", unless it has the ranks that the grid skips, as Max may."""
+    """Not under "Age" or "Limit", unless it has the ranks that the grid skips, as someone called Max may."""
     if not says(table.headings[column], "extra", "places"):
         return True
     rows = [row for row in table.sample if row[column]]

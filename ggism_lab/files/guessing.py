@@ -7,15 +7,13 @@ from .answers import Group
 from .guess_direction import grid_columns, guess_turned
 from .guess_header import guess_header_line
 from .guess_lists import guess_lists
-from .guess_people import Mentions, guess_name, guess_side, is_numbered_in_order
+from .guess_people import guess_name, guess_side, is_numbered_in_order
 from .names import People, key
 from .plan import ORDER_OR_RANKS, Given, Plan, with_columns_found
 from .report import KNOWN_LAYOUTS, Report, only_one_side, option, unknown_layout
 from .rows import Row, Sheet
 from .table import Table, most_of
 from .words import kind, numbers_in, says, words_of
-
-_SIDE = ("side", "role")
 
 
 def guess_plans(
@@ -33,12 +31,15 @@ def guess_plans(
         given[Table(sheet, parts.get("header_line", line))] = parts
     given = with_columns_found(given)
 
-    mentions = [Mentions(table) for table in [*given, *map(_as_table, groups)]] if given else []
+    everything = [*given, *map(_as_table, groups)] if given else []
     plans = {}
-    for own, (table, parts) in zip(mentions, given.items()):
-        is_alone = is_one_file and all(len(other.columns) <= 1 for other in given if other is not table)
-        is_both = is_alone or parts.get("side_column") or is_one_file and _says_two_sides(table)
-        plans[table] = _people_plan(own, [m for m in mentions if m is not own and not is_both], parts, report)
+    for table, parts in given.items():
+        outside = [other for other in everything if other is not table]
+        # Beside a table of both sides, any others hold places or notes.
+        is_widest = all(len(other.columns) <= 2 for other in outside) or "side" in map(key, table.headings)
+        if parts.get("side_column") or is_one_file and outside and is_widest and _holds_both_sides(table):
+            outside = []
+        plans[table] = _people_plan(table, outside, parts, report)
 
     lists = {table: plan for table, plan in plans.items() if given[table].get("list_columns") != ()}
     is_set = any("lists_in" in parts for parts in given.values())
@@ -51,9 +52,8 @@ def guess_plans(
         is_alone = _sides(table, plan) > 1 or len(plans) == 1 and not groups
         listable = [name for other in plans if other is not table or is_alone for name in names[other]]
         plan = _lists_plan(table, plan, given[table], People([*listable, *typed]), report)
-        plans[table] = (
-            plan if "places_column" in given[table] else _places_plan(table, plan, list(plans), report)
-        )
+        is_set = "places_column" in given[table]
+        plans[table] = plan if is_set else _places_plan(table, plan, list(plans), report)
     return _reviewed(plans, given, groups, report)
 
 
@@ -66,13 +66,12 @@ def _sides(table: Table, plan: Plan) -> int:
     return len(set(map(key, table.joined(plan.side_column))))
 
 
-def _says_two_sides(table: Table) -> bool:
-    return any(key(table.headings[i]) in _SIDE and len(set(table.cells(i))) > 1 for i in table.columns)
+def _holds_both_sides(table: Table) -> bool:
+    return _sides(table, _people_plan(table, [], {}, Report())) > 1
 
 
-def _people_plan(own: Mentions, outside: list[Mentions], given: Given, report: Report) -> Plan:
-    table = own.table
-    name, alias, rivals = guess_name(own, outside)
+def _people_plan(table: Table, outside: list[Table], given: Given, report: Report) -> Plan:
+    name, alias, rivals = guess_name(table, outside)
     if table.rows and is_numbered_in_order(table, given.get("layout")):
         name = ()
     if given.get("name_column", name) != name:
@@ -82,16 +81,12 @@ def _people_plan(own: Mentions, outside: list[Mentions], given: Given, report: R
         report.problems.append(
             f"{table.sheet}: the lists fit {columns} alike. Set {option('id_column')} to one."
         )
-    parts = {
-        part: given[part]
-        for part in ("name_column", "id_column", "places_column", "lists_in")
-        if part in given
-    }
-    plan = replace(Plan(table.header_line, name, alias), **parts)
+    plan = Plan(table.header_line, given.get("name_column", name), given.get("id_column", alias))
+    plan = replace(plan, places_column=given.get("places_column", ()), lists_in=given.get("lists_in", "rows"))
     free, called = plan.unused(table), plan.id_column or plan.name_column
     side = guess_side(table, called, free) if called and not outside else ()
     # A column that is headed Side or Role also labels a table of one side.
-    said = [i for i in free if key(table.headings[i]) in _SIDE and table.cells(i)]
+    said = [i for i in free if key(table.headings[i]) in ("side", "role") and table.cells(i)]
     said = [i for i in said if not outside or len(set(map(key, table.cells(i)))) == 1]
     return replace(plan, side_column=given.get("side_column", side or tuple(said[:1])))
 

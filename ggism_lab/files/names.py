@@ -5,7 +5,6 @@ import unicodedata
 from collections.abc import Iterable
 from decimal import Decimal
 from functools import cache
-from itertools import pairwise
 
 from ..market import Name
 from .report import quoted
@@ -75,7 +74,7 @@ class People:
         self._most_parts = {s: max((k.count(s) + 1 for k in self._keys), default=1) for s in ";≻>, "}
         # A mark that is part of someone's name is the last to be taken for the separator.
         self._separators = sorted(";≻>,", key=lambda mark: self._most_parts[mark] > 1)
-        self.entry = cache(self._entry)
+        self.entry, self.listed_in = cache(self._entry), cache(self._listed_in)
 
     def __contains__(self, text: str) -> bool:
         return key(text) in self._keys
@@ -102,6 +101,16 @@ class People:
         if self._most_parts[separator] > 1:
             parts = self._rejoined(parts, separator)
         return list(filter(None, map(self.entry, parts)))
+
+    def _listed_in(self, cell: str) -> list[str]:
+        """The keys of those whom a cell lists. "Bea, Ghost" is a list, and "Bea please" is a remark."""
+        try:
+            names = names_in(self.split(cell))
+        except AmbiguousName:
+            return [key(cell)]
+        known = [key(name) for name in names if str(name) in self]
+        has_marks = any(mark in cell for mark in ",;>")
+        return known if 2 * len(known) > len(names) or has_marks and 2 * len(known) == len(names) else []
 
     def _entry(self, text: str) -> Entry:
         """One name, or the names of a tie, as in (A B), A = B, or A / B. Padding gives ""."""
@@ -138,15 +147,3 @@ class People:
 
 def names_in(entries: Iterable[Entry]) -> list[Name]:
     return [name for entry in entries for name in (entry if isinstance(entry, tuple) else [entry])]
-
-
-def possible_names(cell: str) -> set[str]:
-    """The keys of whatever in a cell could be a name, while nobody's name is known."""
-    if marks := [mark for mark in ";>," if mark in cell]:
-        parts = cell.replace("=", marks[0]).split(marks[0])
-    else:
-        words = cell.replace("=", " ").split()
-        is_worded = re.search(r"[^\W\d]", cell)  # "Project 3" does not list person 3
-        parts = [word for word in words if not (is_worded and word.isdigit())]
-        parts += map(" ".join, pairwise(words))
-    return {key(cell[:1000]), *(key(part.strip(" '()[]{}")) for part in parts)} - {""}

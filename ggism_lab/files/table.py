@@ -89,15 +89,20 @@ class Table:
                 subjects[i] = question, _bare(text.removeprefix(question), people) if question else text
         return subjects
 
+    def listings(self, rows: list[list[str]], columns: Sequence[int], people: People) -> list[list[str]]:
+        """Whom each row lists in these columns: the people in its cells, or at the head of a filled one."""
+        subjects = {
+            i: [key(name)] for i, (_, name) in self.subjects(columns, people).items() if name in people
+        }
+        return [
+            [name for i in columns if row[i] for name in subjects.get(i) or people.listed_in(row[i])]
+            for row in rows
+        ]
+
 
 def most_of(tests: Iterable[object]) -> bool:
     results = list(map(bool, tests))
     return bool(results) and 2 * sum(results) >= len(results)
-
-
-def endings(heading: str) -> list[int]:
-    """Where in a heading a person's name could start."""
-    return [match.end() for match in re.finditer(r"[\s:_(\[]+", heading[:1000])][-12:]
 
 
 def _bare(text: str, people: People) -> str:
@@ -105,7 +110,7 @@ def _bare(text: str, people: People) -> str:
 
 
 def _before_name(heading: str, people: People) -> str:
-    for start in endings(heading):
+    for start in [match.end() for match in re.finditer(r"[\s:_(\[]+", heading[:1000])][-12:]:
         if _bare(heading[start:], people) in people and whole_number(heading[start:].rstrip("?)")) is None:
             return heading[:start]
     return ""

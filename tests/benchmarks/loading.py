@@ -1,15 +1,20 @@
-"""Reading large files, against the least that any reader must do: splitting the text into its cells."""
+"""Reading large files, against the reader of the last release, which comes from the git history."""
 
-import csv
+import importlib
 import io
-import json
-import re
+import subprocess
+import sys
+import tarfile
+import tempfile
+from functools import partial
+from pathlib import Path
 
 import ggism_lab as gl
 from ggism_lab.files import market_json, read
 
 from .measuring import report, timed
 
+RELEASE = "23b37a9"
 PEOPLE = 1_000
 
 
@@ -35,17 +40,30 @@ def files_of(market):
     }
 
 
-def split(layout, text):
-    if layout == "JSON":
-        return json.loads(text)
-    if "CSV" in layout:
-        return list(csv.reader(io.StringIO(text)))
-    return [re.split("[:, ]+", line) for line in text.splitlines()]
+def released_reader(folder):
+    """The release's `read`, in a package of another name so that both can be imported."""
+    command = ["git", "archive", "--prefix=released/", f"{RELEASE}:ggism_lab"]
+    archive = subprocess.run(command, cwd=Path(__file__).parents[2], capture_output=True, check=True).stdout
+    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+        files.extractall(folder, filter="data")
+    sys.path.append(folder)
+    return importlib.import_module("released.files").read
 
 
 def run(options):
-    for layout, texts in files_of(gl.random_market(PEOPLE, seed=1)).items():
-        files = [(name, text.encode()) for name, text in zip("ab", texts)]
-        ours, _ = timed(lambda files=files: read(files))
-        least, _ = timed(lambda layout=layout, texts=texts: [split(layout, text) for text in texts])
-        report(f"read {PEOPLE:,} a side, {layout} : only splitting it", ours, least, at_most=15)
+    with tempfile.TemporaryDirectory() as folder:
+        try:
+            released_read = released_reader(folder)
+        except (OSError, subprocess.CalledProcessError):
+            print(f"loading: skipped, since it needs the git history, which holds the release {RELEASE}")
+            return
+        for layout, texts in files_of(gl.random_market(PEOPLE, seed=1)).items():
+            files = [(name, text.encode()) for name, text in zip("ab", texts)]
+            ours, reading = timed(partial(read, files))
+            theirs, expected = timed(partial(released_read, files))
+            for side, same in [
+                (reading.market.men, expected.market.men),
+                (reading.market.women, expected.market.women),
+            ]:
+                assert dict(side) == dict(same), f"{layout} is not read as the release reads it"
+            report(f"read {PEOPLE:,} a side, {layout} : the release", ours, theirs, at_most=1)
