@@ -9,8 +9,8 @@ import matplotlib.figure
 from IPython import get_ipython
 from PIL import Image
 
-PIXELS_PER_INCH = 100  # on the screen
 SHARPNESS = 2
+DPI = 100 * SHARPNESS
 
 
 class Figure(matplotlib.figure.Figure):
@@ -29,9 +29,11 @@ def pixels(figure: matplotlib.figure.Figure) -> Image.Image:
     buffer = io.BytesIO()
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # tables and widgets show names in any script
-        figure.savefig(buffer, format="tiff", dpi=PIXELS_PER_INCH * SHARPNESS, facecolor="white")
-    image = Image.open(buffer)
-    return Image.alpha_composite(Image.new("RGBA", image.size, "white"), image).convert("RGB")
+        figure.savefig(buffer, format="tiff", dpi=DPI, facecolor="white")
+    drawing = Image.open(buffer)
+    sheet = Image.new("RGB", drawing.size, "white")  # a widget's figures have no background
+    sheet.paste(drawing, mask=drawing)
+    return sheet
 
 
 def png(image: Image.Image) -> tuple[str, dict[str, int]]:

@@ -5,14 +5,15 @@ import re
 import textwrap
 from collections.abc import Mapping
 
-from matplotlib.figure import Figure
-from PIL import Image
+from matplotlib.font_manager import findfont
+from PIL import Image, ImageDraw, ImageFont
 
 from ..plots import sharp, style
 from .picture import Picture
 from .view import Panel, View
 
 LETTERS_IN_A_LINE = 108
+LETTER, LINE, MARGIN = 28, 38, 12  # in pixels
 
 
 def still(view: View, pictures: Mapping[tuple[int, int], Picture] | None = None) -> Image.Image:
@@ -40,7 +41,9 @@ def _pixels(panel: Panel, picture: Picture) -> Image.Image:
 
 def _words(words: str, background: str) -> Image.Image:
     lines = textwrap.wrap(words, LETTERS_IN_A_LINE)
-    figure = Figure((style.WIDTH, 0.1 + 0.19 * len(lines)))
-    figure.add_axes((0, 0, 1, 1), facecolor=background, xticks=[], yticks=[]).spines[:].set_visible(False)
-    figure.text(0.01, 0.5, "\n".join(lines), va="center", fontsize=10, parse_math=False)
-    return sharp.pixels(figure)
+    width = round(style.WIDTH * sharp.DPI)
+    strip = Image.new("RGB", (width, LINE * len(lines) + 2 * MARGIN), background)
+    pen, font = ImageDraw.Draw(strip), ImageFont.truetype(findfont("DejaVu Sans"), LETTER)
+    for number, line in enumerate(lines):
+        pen.text((MARGIN, MARGIN + LINE * number), line, style.INK, font)
+    return strip
