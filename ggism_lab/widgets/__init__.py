@@ -3,8 +3,9 @@
 from .breakpoints import Breakpoints, WeightStack
 from .candidates import Candidates
 from .cut import MinimumCut
-from .explorer import Explorer, FirstExplorer
+from .explorer import Explorer
 from .finder import RotationFinder
+from .first_explorer import FirstExplorer
 from .formula import FormulaFlipper, OnlyAssignments
 from .free_hand import WeightSliders
 from .inverse import InverseQuestion

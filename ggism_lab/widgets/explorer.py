@@ -1,6 +1,5 @@
-"""Lessons 00 and 04: watch the fairest matching change along one slider."""
+"""Lesson 04: watch the fairest matching change along one slider."""
 
-from fractions import Fraction
 from functools import cache, lru_cache, partial
 from typing import Any, NamedTuple
 
@@ -8,14 +7,11 @@ from .. import plots
 from ..fairness import WeightFamily, gini_weights, whole_numbers, worst_k_weights
 from ..market import Market
 from ..matching import Matching
-from ..plots import changes
-from ..plots.people import MOST_NAMES
-from ..solvers.pool import Pool, Ranking, whole_geometric_weights
+from ..solvers.pool import Pool, Ranking
 from . import pooled
 from .base import LessonWidget, dropdown, slider
-from .view import Button, Grid, Panel, View, gains_and_losses
+from .view import Button, Grid, Panel, View
 
-QS = [step / 100 for step in range(101)]
 SLIDER_ENDS = {"Minmax": 0, "Utilitarian": 1}
 OFF_THE_SLIDER: dict[str, WeightFamily] = {"Worst 3": worst_k_weights(3), "Gini": gini_weights}
 PRESETS = ["Minmax", *OFF_THE_SLIDER, "Utilitarian"]
@@ -34,17 +30,14 @@ class Explorer(LessonWidget[State]):
     hint = "Press anywhere on the strip."
 
     def __init__(self, market: Market | Pool) -> None:
-        self._take(market)
-        self.q = slider("q, from minmax (0) to utilitarian (1)", 0, 1, 0.01)
-        self.disutility = dropdown("Disutility", pooled.POWERS)
-        telling = self.changed(State(0.7), "q", 0.79)
-        super().__init__(State(0.7), telling, q=self.q, disutility=self.disutility)
-
-    def _take(self, market: Market | Pool) -> None:
         self.pool = pooled.as_pool(market)
         self._contests = {name: pooled.Contest(self.pool, name) for name in pooled.POWERS}
         self._rank = cache(lambda q, preset, name: self._contests[name].rank(self._weights(q, preset)))
         self._tell_change = lru_cache(128)(self._change)
+        self.q = slider("q, from minmax (0) to utilitarian (1)", 0, 1, 0.01)
+        self.disutility = dropdown("Disutility", pooled.POWERS)
+        telling = self.changed(State(0.7), "q", 0.79)
+        super().__init__(State(0.7), telling, q=self.q, disutility=self.disutility)
 
     @property
     def ranking(self) -> Ranking:
@@ -60,7 +53,7 @@ class Explorer(LessonWidget[State]):
     def _weights(self, q: float | None, preset: str) -> tuple[int, ...]:
         if q is None:
             return tuple(whole_numbers(OFF_THE_SLIDER[preset](self.pool.size))[0])
-        return tuple(whole_geometric_weights(Fraction(round(100 * q), 100), self.pool.size))
+        return pooled.slider_weights(q, self.pool)
 
     def _moved(self, state: State, new: State) -> State:
         before = self._ranking(state).winners[0]
@@ -92,7 +85,8 @@ class Explorer(LessonWidget[State]):
             )
             row.append(Panel(poset, 2.8, 2.4, f"The rotation poset, with the closed set of {name}."))
         strip = partial(plots.winner_strip, contest.stretches(), at=state.q, is_slim=True)
-        line = Panel(strip, 8.6, 0.95, "The winner at each q.", drag=Grid("point", QS, is_anywhere=True))
+        grid = Grid("point", pooled.QS, is_anywhere=True)
+        line = Panel(strip, 8.6, 0.95, "The winner at each q.", drag=grid)
         change, couples = self._tell_change(state.previous, place)
         words = f"{contest.verdict(ranking)}<br>{change}{pooled.caveat(pool)}"
         return View([row, [line]], words, [Button(p, ("preset", i)) for i, p in enumerate(PRESETS)], couples)
@@ -101,40 +95,3 @@ class Explorer(LessonWidget[State]):
         earlier = self.pool.matching(place if previous is None else previous)
         couples = pooled.couples(self.pool.matching(place), earlier)
         return pooled.last_change(self.pool, previous, place), couples
-
-
-class FirstExplorer(Explorer):
-    """The slider alone, with named people who gain and lose."""
-
-    hint = "Drag the slider. Point at a bar to meet the person."
-
-    def __init__(self, market: Market | Pool) -> None:
-        self._take(market)
-        if not 0 < self.pool.size <= MOST_NAMES or self.pool.market.has_ties or self.pool.scored:
-            raise ValueError(
-                f"This widget names from 2 to {MOST_NAMES} people, and takes no ties. Try Explorer."
-            )
-        self.q = slider("q, how much the next person counts", 0, 1, 0.01)
-        LessonWidget.__init__(self, State(0), self.changed(State(0), "q", 0.4), q=self.q)
-
-    def view(self, state: State) -> View:
-        place, *tied = self._ranking(state).winners
-        name, matching = f"x{place + 1}", self.pool.matching(place)
-        earlier = matching if state.previous is None else self.pool.matching(state.previous)
-        people = partial(
-            changes.changes, matching, earlier, f"The choice that each gets in {name}", self.pool.worst_rank
-        )
-        weights = [(state.q or 0) ** position for position in range(self.pool.size)]
-        counts = partial(
-            changes.counting, matching, weights, "How much each counts, from worst-off to best-off"
-        )
-        words = f"<b>The fairest matching is {name}.</b>"
-        if tied:
-            words += f" ({self.pool.names(tied)} is just as fair.)"
-        if state.previous is not None:
-            words += f" It took over from x{state.previous + 1}: {gains_and_losses(earlier, matching)}"
-        rows = [
-            [Panel(people, 8.6, 2.7, f"The choice that each person gets in {name}. Lower is better.")],
-            [Panel(counts, 8.6, 1.4, f"The weights at q = {state.q:g}, from the worst-off person on.")],
-        ]
-        return View(rows, words)

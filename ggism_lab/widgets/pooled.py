@@ -12,12 +12,14 @@ from ..market import Market
 from ..matching import Matching
 from ..plots import rivals, things
 from ..plots.style import short
-from ..solvers.pool import Pool, Ranking
+from ..solvers.pool import Pool, Ranking, whole_geometric_weights
 from ..solvers.search import scored_people
 from ..tables import escape
 from .view import Panel, gains_and_losses, span
 
 POWERS = {"rank": (0, 1), "(rank − 1)²": (1, 2), "√rank": (0, 0.5)}  # d(r) = (r − shift) ** power
+QS = [step / 100 for step in range(101)]
+HAIR = Fraction(1, 10**5)  # a smaller lead would take too many digits to show
 MOST_IN_A_RACE = 30
 MOST_COUPLES_SHOWN = 60
 
@@ -52,7 +54,9 @@ class Contest:
             only = "stable matching" if self.pool.is_complete else "matching in the pool"
             return f"<b>x1 is the only {only}</b>, so the weights cannot matter. Its GGI is {short(value)}."
         best, following = short(value, second_value), short(second_value, value)
-        margin = f"with {following}" if following != best else "by a hair"
+        margin = f"with {following}"
+        if second_value - value < HAIR * value:
+            best, margin = short(value), "a hair behind"
         return f"<b>x{winners[0] + 1} wins</b> with a GGI of {best}. Next is x{second + 1}, {margin}."
 
     def winner_panel(self, ranking: Ranking, width: float, height: float, y: str = "disutility") -> Panel:
@@ -61,7 +65,8 @@ class Contest:
         title = (
             f"x{winner + 1} {'ties with' if tied else 'beats'} x{rival + 1}" if rival is not None else "x1"
         )
-        plot = partial(self._plot_against, winner, rival, title, ("winner", "next best"), y)
+        names = "winner", "its equal" if tied else "next best"
+        plot = partial(self._plot_against, winner, rival, title, names, y)
         return Panel(plot, width, height, f"The sorted disutilities of the winner: {title}.")
 
     def pair_panel(self, place: int, rival: int, title: str, width: float, height: float) -> Panel:
@@ -91,6 +96,11 @@ class Contest:
 
 def as_pool(market: Market | Pool) -> Pool:
     return market if isinstance(market, Pool) else Pool(market)
+
+
+def slider_weights(q: float, pool: Pool) -> tuple[int, ...]:
+    """Geometric weights for one of the QS, exactly."""
+    return tuple(whole_geometric_weights(Fraction(round(100 * q), 100), pool.size))
 
 
 def caveat(pool: Pool) -> str:

@@ -1,15 +1,13 @@
 """Lesson 04: move over the map of who wins, for each q and each power of the rank."""
 
-from fractions import Fraction
 from functools import partial
 from typing import Any, NamedTuple
 
 from .. import plots
 from ..market import Market
-from ..solvers.pool import Pool, whole_geometric_weights
+from ..solvers.pool import Pool
 from . import pooled
 from .base import LessonWidget
-from .explorer import QS
 from .view import Grid, Panel, View
 
 POWERS = [step / 4 for step in range(1, 13)]
@@ -36,9 +34,9 @@ class WinnerMap(LessonWidget[State]):
         return State(x, y)
 
     def view(self, state: State) -> View:
-        weights = whole_geometric_weights(Fraction(round(100 * state.q), 100), self.pool.size)
         contest = self._contests[state.power]
-        ranking, grid = contest.rank(tuple(weights)), Grid("point", QS, POWERS, is_anywhere=True)
+        ranking = contest.rank(pooled.slider_weights(state.q, self.pool))
+        grid = Grid("point", pooled.QS, POWERS, is_anywhere=True)
         chart = Panel(partial(self._map, at=state), 5.4, 3.6, "The winner for each q and p.", drag=grid)
         words = f"At q = {state.q:g} and p = {state.power:g}: {contest.verdict(ranking)}"
         ranks = self._contests[1].winner_panel(ranking, 3.2, 3.6, y="rank")
