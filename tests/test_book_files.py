@@ -1,6 +1,7 @@
 """The book's folder, its prose, and its failures, on lessons made for the purpose."""
 
 import json
+import re
 from pathlib import Path
 from typing import NamedTuple
 
@@ -8,9 +9,10 @@ import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-from ggism_lab import resources
+from ggism_lab import plots, resources
 from ggism_lab.cli import main
 from ggism_lab.cli.book import folder, pages, recording
+from ggism_lab.cli.book.figures import figure_html
 from ggism_lab.widgets.base import LessonWidget
 from ggism_lab.widgets.view import Button, View
 
@@ -51,6 +53,18 @@ def test_no_solutions_with_a_kernelspec_that_is_not_ours(write_lesson, tmp_path,
     assert not any(b"Forty-two" in content for content in files.values())
     assert b"&lt;b&gt; 54" in files["00_only.html"] and b"Not tried yet" not in files["00_only.html"]
     assert b"Shift+Enter" in files["notebooks/00_only.ipynb"] and b"Shift+Enter" not in files["00_only.html"]
+
+
+def test_panels_side_by_side_become_pictures_that_a_phone_can_stack():
+    left, right = plots.panels(2, width_ratios=[1, 2])
+    plots.weights([3, 2, 1], "Left", ax=left)
+    plots.weights([1, 1, 1], "Right", ax=right)
+    first, second = re.findall(r"<svg .*?</svg>", figure_html(left.figure))
+    assert "Left" in first and "Right" not in first and "Right" in second and "Left" not in second
+    a, b = (float(re.search(r"--inches: ([\d.]+)", picture)[1]) for picture in (first, second))
+    assert a < b and a + b == pytest.approx(plots.style.WIDTH, abs=0.001)
+    top, _ = plots.panels(1, rows=2)
+    assert figure_html(top.figure).count("<svg ") == 1
 
 
 def test_a_lesson_that_fails_is_named_and_nothing_is_written(write_lesson, tmp_path, capsys):

@@ -44,6 +44,7 @@ def prose(markdown: str) -> str:
     """The page has its own links to the neighbours, so a lesson's last line goes."""
     markdown = re.sub(r"(?m)^\W*(Back|Next): \[.*\.ipynb\).*\s*\Z", "", markdown)
     page = MarkdownWithMath(renderer=_Renderer(escape=False)).render(markdown)
+    page = re.sub(r"<math(?:(?!</math>).)*</math>[,.;:?)]+", r'<span class="together">\g<0></span>', page)
     return re.sub(r'( href="\w+)\.ipynb', r"\1.html", page)
 
 

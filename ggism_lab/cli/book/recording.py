@@ -3,7 +3,6 @@
 import base64
 import gc
 import gzip
-import html
 import json
 import re
 from collections.abc import Hashable, Iterator
@@ -16,8 +15,8 @@ import ipywidgets
 from IPython import get_ipython
 from matplotlib.figure import Figure
 
-from ...plots import svg
 from ...widgets.base import Event, LessonWidget
+from .figures import figure_html
 
 MIME_TYPE = "application/vnd.ggism+json"
 MOST_STATES, MOST_PICTURES = 6000, 2000
@@ -43,14 +42,6 @@ def start() -> None:
     bundles = shell.display_formatter.mimebundle_formatter
     bundles.for_type(Figure, lambda figure: {MIME_TYPE: {"html": figure_html(figure)}})
     bundles.for_type(LessonWidget, lambda widget: {MIME_TYPE: widget_output(widget)})
-
-
-def figure_html(figure: Figure) -> str:
-    figure.set(dpi=svg.POINTS_PER_INCH, frameon=False)
-    titles = html.escape(". ".join(filter(None, (ax.get_title() for ax in figure.axes))))
-    size = f'viewBox="0 0 {figure.bbox.width:g} {figure.bbox.height:g}"'
-    opening = f'<svg role="img" aria-label="{titles}" {size} style="--inches: {figure.get_figwidth():g}">'
-    return f'<div class="pictures">{opening}{svg.elements(figure, [figure])}</svg></div>'
 
 
 def widget_output(widget: LessonWidget[Any]) -> dict[str, Any]:
