@@ -68,6 +68,8 @@ def test_ties_are_shown_as_ties(skaters):
     explorer = widgets.Explorer(skaters)
     press(explorer, "Minmax")
     assert "A tie: x15 = x16" in words(explorer)
+    explorer.q.value = 0.01
+    assert words(explorer).startswith("x15 wins with a GGI of 9. Next is x16, a hair behind.")
 
 
 @pytest.mark.parametrize("make", [widgets.Explorer, widgets.WeightSliders])
@@ -165,7 +167,7 @@ def test_two_scores_are_equal_at_each_breakpoint(skaters):
 
 def test_the_slabs_add_up_to_the_ggi():
     first, *_, last = widgets.WeightStack([5, 3, 3, 2], [1, 9, 4, 7, 2]).views
-    assert text(first.words).endswith("= 82.") and text(last.words).endswith("2·22 + 1·20 + 2·9 = 82.")
+    assert text(first.words).endswith("= 82.") and text(last.words).endswith("2 × 22 + 1 × 20 + 2 × 9 = 82.")
 
 
 def test_the_inverse_question_gives_weights_or_a_reason(skaters):

@@ -14,6 +14,7 @@ def changes(matching: Matching, earlier: Matching, title: str, top: int, ax: Axe
     """Each person's rank, against a dotted outline of the one that they had before."""
     ax = style.own(ax, 2.8)
     burdens(matching, title=title, top=top + 1, y="choice", ax=ax)
+    ax.set_yticks(range(0, top + 1, 1 + top // 7))  # the room above the last choice is only for words
     places = range(len(matching.ranks))
     moved = [old if old != new else 0 for old, new in zip(earlier.ranks, matching.ranks)]
     style.bars(ax, places, moved, facecolor="none", edgecolor=style.INK, linewidth=1.3, linestyle=":")

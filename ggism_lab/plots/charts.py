@@ -59,13 +59,13 @@ def value_line(
     ]:
         [pin] = ax.plot([float(value)] * 2, [-1, y], marker=marker, ms=11, color=colour, markevery=[1], lw=1)
         things.name(pin, [things.Thing((name,), name, about)])
-        words = f"{name} {style.short(value, *_apart(value, bound, optimum, rounded))}"
+        words = f"{name} {style.short(value, *_apart(value, bound, optimum, rounded), figures=4)}"
         backing = {"facecolor": style.PAPER, "linewidth": 0, "pad": 0}
         place: dict[str, Any] = {"xytext": (10, 0), "textcoords": "offset points", "va": "center"}
         ax.annotate(words, (float(value), y), fontsize=style.TEXT, bbox=backing, **place)
     low, high = map(float, limits)
     span, room = high - low or 1, 115 / max(style.size_in_points(ax)[0] - 115, 115)  # room for a label
-    ax.set(xlim=(low - 0.03 * span, high + room * span), ylim=(-0.7, 2.6), yticks=[])
+    ax.set(xlim=(low - 0.06 * span, high + room * span), ylim=(-0.7, 2.6), yticks=[])
     style.label(ax, title, x="GGI")
     ax.spines["left"].set_visible(False)
 

@@ -135,8 +135,10 @@ def diagram(
     for node, look in looks.items() if across >= SMALLEST_LABELLED else ():
         ax.text(*positions[node], look.thing.name, color=look.ink, va="center", **font)
         if look.note:
-            offset = (0, -across / 2 - 9) if graph.edges else (across / 2 + 12, 0)
-            ax.annotate(look.note, positions[node], offset, textcoords="offset points", va="center", **font)
+            offset = (0, -across / 2 - 7) if graph.edges else (across / 2 + 12, 0)
+            ink = style.ELIMINATED if look.fill == style.ELIMINATED else style.INK  # to show whose note it is
+            note: dict[str, Any] = {"textcoords": "offset points", "va": "center", "color": ink}
+            ax.annotate(look.note, positions[node], offset, **note, **font)
     middle = (layers - 1) / 2
     ax.set(xlim=(middle - columns / 2, middle + columns / 2), ylim=(-height / 2 - 0.15, height / 2))
 

@@ -54,7 +54,9 @@ def rings(
     cell = width / max(len(values), 1)
     has_names = cell > 140 and all(len(reduction.rings[variable]) <= 6 for variable in values)
     radius = min(cell / 2 - 34, height / 2 - 17) if has_names else min(cell, height) / 2 - 6
-    across, centres = min(15, radius / 2.7), (np.arange(len(values)) + 0.5) * cell
+    most_couples = max((len(reduction.rings[variable]) for variable in values), default=1)
+    across = min(15, radius / 2.7, 1.5 * radius / most_couples)  # so that the arrows show between the people
+    centres = (np.arange(len(values)) + 0.5) * cell
     place, outwards, knobs = {}, {}, []
     for centre, (variable, value) in zip(centres, values.items()):
         people = [side + couple for couple in reduction.rings[variable] for side in "wm"]
@@ -87,7 +89,7 @@ def rings(
             )
             things.name(shapes, [_thing(reduction, person) for person in people])
         for person in place if has_names else ():
-            x, y = place[person] + outwards[person] * (26, 18)
+            x, y = place[person] + outwards[person] * (across + 11, across + 3)
             ax.text(x, y, person, size=9, gid=style.FIXED, **CENTRED)
     content = [person for person in place if _is_in(couples, person, reduction.partners[person][0])]
     arrows(content, [style.INK if person[0] == "m" else style.ELIMINATED for person in content], 4)

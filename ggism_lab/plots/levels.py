@@ -38,9 +38,8 @@ def switches(
 
     if style.needs_fixed(ax, is_free.tobytes()):
         boxes(~is_free, np.ones(on.shape), facecolor=style.PALE, gid=style.FIXED)
-    boxes(~is_free & (on > 0), on, facecolor=style.GREY)
-    boxes(is_free, np.ones(on.shape), names, facecolor=style.PAPER, edgecolor=style.INK, linewidth=1.2)
-    boxes(is_free, on, facecolor=style.INK)
+    boxes(is_free | (on > 0), on, facecolor=style.GREY)
+    boxes(is_free, np.ones(on.shape), names, facecolor=style.CLEAR, edgecolor=style.INK, linewidth=1.8)
     for row, count in enumerate(on.sum(axis=1)):
         ax.text(on.shape[1] + 0.8, row, f"{count:.0f} on", va="center", size=style.TEXT)
     ax.set(xlim=(0.4, on.shape[1] * 1.16), ylim=(-0.6, len(levels) - 0.4))

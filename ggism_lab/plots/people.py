@@ -46,10 +46,11 @@ def burdens(
     if len(marks):
         handles += ax.plot(places, np.array(marks, dtype=float), "_", color=style.INK, ms=15, mew=2)
         names.append(marks_label)
+    style.label(ax, title, y=y)
     if style.needs_fixed(ax, matching.people):
         shown = [style.plain(name, 8) for name in matching.people] if is_named else []
         fits_across = all(6.5 * len(name) * len(shown) < style.size_in_points(ax)[0] - 50 for name in shown)
-        ax.set_xticks(range(len(shown)), shown, rotation=0 if fits_across else 90)
+        ax.set_xticks(range(len(shown)), shown, rotation=0 if fits_across else 90, size=style.TEXT - 1)
     highest = float(top or max([*heights, *marks], default=0)) or 1
     passed = heights[list(flagged)]
     bars(ax, flagged, passed, [people[i] for i in flagged], facecolor=style.BLOCKING)
@@ -60,5 +61,4 @@ def burdens(
         ax.text(i, heights[i] + 0.12 * highest, words, font, ha="center", va="bottom")
     ax.set(xlim=(-0.7, len(heights) - 0.3), ylim=(0, highest * 1.25))
     style.whole_ticks(ax.yaxis)
-    style.label(ax, title, y=y)
     style.legend(ax, handles=handles, labels=names, loc="upper left", ncols=3, columnspacing=1)

@@ -69,13 +69,13 @@ def plain(text: object, longest: int = LONGEST_NAME) -> str:
     return (words if len(words) <= longest else words[: longest - 1] + "…").replace("$", r"\$")
 
 
-def short(value: Number, *others: Number) -> str:
-    """A number to three figures, or to as many more as it takes to tell it from the others.
+def short(value: Number, *others: Number, figures: int = 3) -> str:
+    """A number to a few figures, or to as many more as it takes to tell it from the others.
 
     >>> short(4.3925), short(4.3925, 4.3911), short(0.0267791), short(12), short(134770, 134790)
     ('4.39', '4.393', '0.0268', '12', '134,770')
     """
-    decimals = max(0, 2 - math.floor(math.log10(abs(float(value)) or 1)))
+    decimals = max(0, figures - 1 - math.floor(math.log10(abs(float(value)) or 1)))
     rivals = [other for other in others if other != value]
     while decimals < 12 and any(round(other, decimals) == round(value, decimals) for other in rivals):
         decimals += 1

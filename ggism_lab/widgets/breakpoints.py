@@ -54,20 +54,20 @@ class WeightStack(Steps):
     def __init__(self, weights: Sequence[int], values: Sequence[int]) -> None:
         checked_weights(weights, len(values))
         weights, values = [*weights, *[0] * len(values)][: len(values)], sorted(values, reverse=True)
-        products = " + ".join(f"{weight}·{value}" for weight, value in zip(weights, values))
+        products = " + ".join(f"{weight} × {value}" for weight, value in zip(weights, values))
         told = [(0, f"Position by position, the GGI is {products} = <b>{ggi(values, weights)}</b>.")]
         terms: list[str] = []
         total = 0.0
         for k, (weight, following) in reversed(list(enumerate(pairwise([*weights, 0]), 1))):
             if step := weight - following:
                 worst = lorenz(values)[k - 1]
-                terms, total = [*terms, f"{step}·{worst}"], total + step * worst
+                terms, total = [*terms, f"{step} × {worst}"], total + step * worst
                 slab = f"This slab is {k} wide and {step} thick, and worst {k} scores {worst}."
                 told.append((k, f"{slab} The slabs so far give {' + '.join(terms)} = <b>{total:g}</b>."))
         views = []
         for count, (k, words) in enumerate(told):
             stack = partial(vectors.stack, weights, count, "The weights, in slabs")
-            title = f"Worst {k}: the first {k} add up to {sum(values[:k])}" if k else "The sorted vector"
+            title = f"Worst {k} scores {sum(values[:k])}" if k else "The sorted vector"
             fills = [style.NOTICE] * k + [style.GREY] * (len(values) - k)
             covered = partial(plots.sorted_vector, values, None, title, names=("", ""), colour=fills)
             row = [

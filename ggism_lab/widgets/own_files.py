@@ -47,6 +47,7 @@ class Upload(anywidget.AnyWidget):
     .ggism-OwnMarket textarea { white-space: pre; }
     .ggism-OwnMarket .widget-html-content { line-height: 1.4; min-width: 0; }
     .ggism-OwnMarket .ggism .details { max-height: 7.4em; }
+    .ggism-OwnMarket .ggism-Explorer .details { max-height: 4.9em; }
     .ggism-OwnMarket .widget-tab-contents > :first-child [data-press="restart"] { display: none; }
     .ggism-OwnMarket .widget-button { margin: 2px 4px 2px 2px; }
     .ggism-OwnMarket .widget-tab-contents { padding: 4px !important; }"""

@@ -20,9 +20,19 @@ from .own_state import State, filled, first_line, line_of_python, read_boxes, so
 from .still import still
 from .view import Button, View
 
+MENTORS, STUDENTS, *MARKS = (
+    (name, (DATA / name).read_bytes())
+    for name in [
+        "class_survey_mentors.csv",
+        "class_survey_students.csv",
+        "marks_form_students.csv",
+        "marks_form_projects.csv",
+    ]
+)
 SAMPLES = {
-    "Put the sample back": ["class_survey_mentors.csv", "class_survey_students.csv"],
-    "Try a form with marks": ["marks_form_students.csv", "marks_form_projects.csv"],
+    "Put the sample back": [MENTORS, STUDENTS],
+    "Misspell a name": [(MENTORS[0], MENTORS[1].replace(b"Saskia", b"Sakia", 1)), STUDENTS],
+    "Try a form with marks": MARKS,
     "Empty the boxes": [],
 }
 SWITCHES = {
@@ -41,7 +51,6 @@ class OwnMarket(LessonWidget[State]):
     """`market` is the latest market that was read without a problem."""
 
     market: Market
-    hint = "The boxes are read as you type."
     endless = State._fields
 
     def __init__(self) -> None:
@@ -69,7 +78,9 @@ class OwnMarket(LessonWidget[State]):
         self.uploads = [Upload(text="Upload", multiple=True), Upload(text="Upload places")]
         for upload, verb in zip(self.uploads, ["upload", "places"]):
             upload.on_msg(lambda _, names, contents, verb=verb: self.handle([[verb, names, contents]]))
-        limit = ipywidgets.HTML(f"One side at a time or both, up to {MOST_MEGABYTES} MB.")
+        limit = ipywidgets.HTML(
+            f"One side at a time or both, up to {MOST_MEGABYTES} MB. The boxes are read as you type."
+        )
         row = partial(ipywidgets.HBox, layout={"flex_flow": "row wrap", "align_items": "center"})
         *mending, lots = self.switches.values()
         bring = [
@@ -94,9 +105,7 @@ class OwnMarket(LessonWidget[State]):
         return self._explorer
 
     def pressed(self, state: State, key: tuple[str, int]) -> State:
-        return filled(
-            State(), [(name, (DATA / name).read_bytes()) for name in list(SAMPLES.values())[key[1]]]
-        )
+        return filled(State(), list(SAMPLES.values())[key[1]])
 
     def after(self, state: State, event: Event) -> State:
         verb, *values = event

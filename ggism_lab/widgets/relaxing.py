@@ -44,7 +44,7 @@ class FractionalPoint(LessonWidget[Point]):
         shares = [Fraction(part, PARTS) for part in range(PARTS + 1)]
         self._lowest = min(ggi(self._values(Point(a, b)), gini_weights) for a in shares for b in shares)
         names = short_names(market, corners).values()
-        self._corners = [f"{name}: {short(score, *scores)}" for name, score in zip(names, scores)]
+        self._corners = [f"{name}: {short(score, figures=5)}" for name, score in zip(names, scores)]
         super().__init__(Point(), telling=Point(Fraction(1, 4), Fraction(1, 12)))
 
     def dragged(self, state: Point, key: Key, x: float, y: float) -> Point:
@@ -57,7 +57,7 @@ class FractionalPoint(LessonWidget[Point]):
     def view(self, state: Point) -> View:
         values, where = self._values(state), f"y = ({state.first}, {state.second})"
         score, heights = ggi(values, gini_weights), [float(value) for value in values]
-        shown = short(score, self._best, self._lowest)
+        shown = short(score, figures=5)  # near the lowest point, neighbours differ only in the fourth
         people = [Thing(p.key, p.name, f"disutility {short(d)}") for p, d in zip(self._people, values)]
         knob = Thing(("point",), "the point y", where, at=(float(state.first), float(state.second)))
         square = partial(relaxed.polytope, self._corners, "The GGI of each corner", knob=knob)

@@ -88,7 +88,7 @@ class ThresholdSlider(LessonWidget[Threshold]):
             [Panel(people, 8.6, 2.3, f"Everyone's disutility. {verdict}.")],
         ]
         words = f"At θ = {state.threshold:g} we eliminate {done}. {escape(verdict)}."
-        return View(rows, f"{words} The GGI is <b>{short(rounded, self.best.value)}</b>.")
+        return View(rows, f"{words} The GGI is <b>{short(rounded, self.best.value, figures=4)}</b>.")
 
 
 class DoublingProof(Steps):

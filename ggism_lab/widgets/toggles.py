@@ -24,8 +24,6 @@ class State(NamedTuple):
 class RotationToggles(LessonWidget[State]):
     """The poset, the couples and the lattice. A pressed rotation brings along what keeps the set closed."""
 
-    hint = "Press a rotation, or a matching in the lattice."
-
     def __init__(self, market: Market, hides_lattice: bool = False) -> None:
         """A hidden lattice waits behind a button, so that it does not give a prediction away."""
         self.poset = rotation_poset(market)
@@ -33,6 +31,7 @@ class RotationToggles(LessonWidget[State]):
         if len(self.poset.rotations) > MOST_ROTATIONS or not self.pool.is_complete:
             raise ValueError("This market has too many rotations to press one by one. Try widgets.Explorer.")
         self._place_of = {self.pool.closed_set(place): place for place in range(len(self.pool))}
+        self.hint = "Press a rotation." if hides_lattice else "Press a rotation, or a box of the lattice."
         start = State(has_lattice=not hides_lattice)
         super().__init__(start, telling=start._replace(place=len(self.pool) // 2))
 

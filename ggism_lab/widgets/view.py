@@ -75,5 +75,5 @@ def button_html(button: Button) -> str:
 def gains_and_losses(before: Matching, after: Matching) -> str:
     gained, lost = after.changes_from(before)
     parts = [(gained, "gained"), (lost, "lost")]
-    told = [f"{escape(listed(dict.fromkeys(people), 8))} <b>{verb}</b>" for people, verb in parts if people]
+    told = [f"{escape(listed(dict.fromkeys(people), 10))} <b>{verb}</b>" for people, verb in parts if people]
     return "; ".join(told) + "." if told else "Everyone has as good a choice as before."

@@ -36,7 +36,7 @@ def use(lab):
 
     stack = lab.widget("WeightStack")
     button(stack, "Play").click()
-    says(stack, "2·22 + 1·20 + 2·9 = 82")
+    says(stack, "2 × 22 + 1 × 20 + 2 × 9 = 82")
 
     inverse = lab.widget("InverseQuestion")
     button(inverse, "x16").click()

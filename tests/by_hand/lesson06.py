@@ -8,7 +8,7 @@ def use(lab):
     thing(square, "the point y").focus()
     for key in ["ArrowLeft", "ArrowDown"] * 3:
         lab.page.keyboard.press(key)
-    says(square, "(3/4, 3/4), the sum is 64 and the GGI is 4.31")
+    says(square, "(3/4, 3/4), the sum is 64 and the GGI is 4.3075")
     thing(square, "w7").hover()
     says(square.locator(".tip"), "disutility 4.75")
 
