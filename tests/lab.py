@@ -25,7 +25,13 @@ SETTINGS = {
     # Otherwise the cells that are out of view are not in the page.
     "notebook-extension/tracker": '{"windowingMode": "none"}',
 }
+ROOM_FOR_A_WIDGET = 570  # pixels of notebook in a window of 1280×720
 SESSION = "window.jupyterapp.shell.currentWidget.sessionContext"
+CLOSE_ALL = """async () => {
+    const { shell, serviceManager } = window.jupyterapp;
+    for (const panel of [...shell.widgets("main")]) if (panel.context) panel.dispose();
+    await serviceManager.sessions.shutdownAll();
+}"""
 IDLE_FOR_HALF_A_SECOND = f"""() => new Promise(resolve => {{
     const kernel = {SESSION}.session.kernel;
     let last = Date.now();
@@ -59,11 +65,19 @@ class Lab:
         self.page, self.address, self.token, self.folder = page, address, token, folder
 
     def open(self, name):
-        self.page.goto(f"{self.address}/lab/workspaces/{secrets.token_hex(4)}/tree/{name}?token={self.token}")
-        self.page.wait_for_function(
-            "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
-        )
+        """Loading JupyterLab costs as much as running a lesson, so it stays loaded."""
+        if not self.page.url.startswith(self.address):
+            self.page.goto(f"{self.address}/lab?token={self.token}")
+            self.page.wait_for_function("window.jupyterapp?.restored.then(() => true)")
+            self.page.evaluate("window.jupyterapp.shell.collapseLeft()")
+        self.close()
+        self.command("docmanager:open", {"path": name})
+        self.page.wait_for_function(f"{SESSION}?.session?.kernel?.status === 'idle'")
         self.settle()
+
+    def close(self):
+        """Close every notebook without saving it, and end its kernel."""
+        self.page.evaluate(CLOSE_ALL)
 
     def command(self, name, arguments=None):
         self.page.evaluate(
@@ -71,7 +85,12 @@ class Lab:
         )
 
     def run(self, name):
-        self.open(name)
+        """The saved outputs are left out, since they would only be drawn and thrown away."""
+        notebook = nbformat.read(self.folder / name, 4)
+        for cell in notebook.cells:
+            cell.get("outputs", []).clear()
+        nbformat.write(notebook, self.folder / f"run_{name}")
+        self.open(f"run_{name}")
         self.command("notebook:run-all-cells")
         self.settle()
 
@@ -83,9 +102,6 @@ class Lab:
 
     def settle(self):
         self.page.evaluate(IDLE_FOR_HALF_A_SECOND)
-
-    def widgets(self):
-        return self.page.locator(".jp-OutputArea-output > .widget-vbox").all()
 
     def widget(self, name, number=0):
         """A widget by the name of its class."""
@@ -111,7 +127,7 @@ class Lab:
         mouse.down()
         for right, down in moves:
             x, y = x + right, y + down
-            mouse.move(x, y, steps=8)
+            mouse.move(x, y, steps=4)
         mouse.up()
 
     def slide(self, slider, *fractions):
@@ -120,11 +136,8 @@ class Lab:
         box, mouse = slider.locator(".noUi-base").bounding_box(), self.page.mouse
         mouse.down()
         for fraction in fractions:
-            mouse.move(box["x"] + fraction * box["width"], box["y"] + box["height"] / 2, steps=12)
+            mouse.move(box["x"] + fraction * box["width"], box["y"] + box["height"] / 2, steps=5)
         mouse.up()
-
-    def shut_down_kernel(self):
-        self.page.evaluate(f"{SESSION}.shutdown()")
 
 
 def free_port():

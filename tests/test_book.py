@@ -5,6 +5,7 @@ import json
 import random
 import re
 import subprocess
+import symtable
 import sys
 from urllib.parse import unquote
 
@@ -81,14 +82,23 @@ def read(book, browser):
     assert trouble == []
 
 
+def cells_behind_the_widgets(name):
+    """A lesson's experiments take long, so leave out each cell that sets nothing that a widget needs."""
+    kept, needed = [], set()
+    for cell in reversed(nbformat.read(NOTEBOOKS / f"{name}.ipynb", 4).cells):
+        if cell.cell_type == "code":
+            symbols = symtable.symtable(cell.source, name, "exec").get_symbols()
+            if "widgets" in cell.source or needed & {s.get_name() for s in symbols if s.is_assigned()}:
+                kept.insert(0, cell.source)
+                needed |= {node.id for node in ast.walk(ast.parse(cell.source)) if isinstance(node, ast.Name)}
+    return kept
+
+
 def live_widgets(name):
     """The widgets that a lesson shows, made here by its own cells."""
     shown = []
     namespace = {"display": lambda *values: shown.extend(values)}
-    cells = [c.source for c in nbformat.read(NOTEBOOKS / f"{name}.ipynb", 4).cells if c.cell_type == "code"]
-    while cells and "widgets." not in cells[-1]:
-        cells.pop()
-    for cell in cells:
+    for cell in cells_behind_the_widgets(name):
         body = ast.parse(cell).body
         last = body.pop().value if body and isinstance(body[-1], ast.Expr) else ast.Constant(None)
         exec(compile(ast.Module(body, []), name, "exec"), namespace)

@@ -3,7 +3,7 @@
 from importlib import import_module
 
 import pytest
-from lab import CHROMIUM, button, running_lab, says
+from lab import CHROMIUM, ROOM_FOR_A_WIDGET, button, running_lab, says
 from using import NASTY, nasty_market
 
 from ggism_lab.resources import NOTEBOOKS
@@ -12,21 +12,18 @@ pytestmark = pytest.mark.skipif(
     CHROMIUM is None, reason="Chromium is not on PATH, so JupyterLab cannot be driven"
 )
 
-ROOM_FOR_A_WIDGET = 570  # pixels of notebook in a window of 1280×720
 TROUBLE = '[data-mime-type*="error"], [data-mime-type*="stderr"], mjx-merror, [role="alert"] >> visible=true'
 INK = {"Light": "rgb(0, 0, 0)", "Dark": "rgb(255, 255, 255)"}
+LOOKS = """widgets => widgets.map(widget => {
+    const picture = widget.querySelector("svg[viewBox]");
+    return [widget.offsetHeight, picture && getComputedStyle(picture).fill];
+})"""
 
 
 @pytest.fixture(scope="module")
-def server(tmp_path_factory):
+def lab(tmp_path_factory):
     with running_lab(tmp_path_factory.mktemp("lab")) as lab:
         yield lab
-
-
-@pytest.fixture
-def lab(server):
-    yield server
-    server.shut_down_kernel()
 
 
 @pytest.mark.parametrize("name", sorted(path.name for path in NOTEBOOKS.glob("*.ipynb")))
@@ -36,14 +33,14 @@ def test_a_lesson_by_hand_in_both_themes(lab, name):
     for theme in sorted(INK, key=lambda theme: theme != lab.current_theme()):
         lab.theme(theme)
         by_hand.use(lab)
-        for widget in lab.widgets():
-            assert widget.bounding_box()["height"] <= ROOM_FOR_A_WIDGET
-            for picture in widget.locator("svg[viewBox]").all()[:1]:
-                assert picture.evaluate("picture => getComputedStyle(picture).fill") == INK[theme]
-            for restart in widget.get_by_role("button", name="Start again", disabled=False).all():
-                restart.click()
-        lab.settle()
+        looks = lab.page.locator(".jp-OutputArea-output > .ggism-widget").evaluate_all(LOOKS)
+        assert max(height for height, _ in looks) <= ROOM_FOR_A_WIDGET
+        assert {ink for _, ink in looks if ink} <= {INK[theme]}
         assert lab.page.locator(TROUBLE).count() == 0
+        lab.page.locator('[data-press="restart"]').evaluate_all(
+            "all => all.forEach(button => button.click())"
+        )
+        lab.settle()
     prose = lab.page.locator(".jp-RenderedMarkdown").all_text_contents()
     assert not any("$" in text for text in prose)
 
@@ -77,5 +74,7 @@ def test_names_stay_text_and_a_widget_fills_the_screen(lab):
     assert widget.locator("svg").last.bounding_box()["width"] > 1.1 * width
     button(widget, "ρ1").click()
     says(widget, "you eliminated ρ1")
+    button(widget, "Start again").click()
+    says(widget, "No rotation is eliminated")
     button(widget, "Full screen").click()
     lab.page.wait_for_function("!document.fullscreenElement")

@@ -47,16 +47,15 @@ def test_the_wheel(programs, tmp_path):
     assert run(programs / "python", "-c", where, cwd=tmp_path).startswith(
         f"False {programs.parent.resolve()}"
     )
-    run(programs / "jupyter", "execute", "class/notebooks/01_stable_marriages.ipynb", cwd=tmp_path)
 
 
 def test_the_wheel_writes_a_book(programs, tmp_path):
     # One lesson shows that the wheel has the template, the styles and the scripts. test_book.py has the rest.
     one_lesson = (
-        "from ggism_lab.cli import handout, main; one = handout.lessons()[2:3]; handout.lessons = lambda: one"
+        "from ggism_lab.cli import handout, main; one = handout.lessons()[5:6]; handout.lessons = lambda: one"
     )
     run(programs / "python", "-c", f"{one_lesson}; exit(main(['book', 'site']))", cwd=tmp_path)
-    assert 'application/gzip">H4sI' in (tmp_path / "site/02_rotation_posets.html").read_text(encoding="utf-8")
+    assert 'application/gzip">H4sI' in (tmp_path / "site/05_np_hardness.html").read_text(encoding="utf-8")
 
 
 def test_a_local_git_url(programs, tmp_path):

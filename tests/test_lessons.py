@@ -14,6 +14,7 @@ from nbconvert import HTMLExporter
 from ggism_lab.resources import DATA, NOTEBOOKS
 
 LESSONS = sorted(NOTEBOOKS.glob("*.ipynb"))
+EXPORTER = HTMLExporter(template_name="basic")
 each_lesson = pytest.mark.parametrize("path", LESSONS, ids=lambda path: path.stem)
 
 
@@ -40,7 +41,7 @@ def test_links_lead_to_the_neighbours(path):
 
 @each_lesson
 def test_formulas_survive_an_export(path):
-    html, _ = HTMLExporter(template_name="basic").from_filename(path)
+    html, _ = EXPORTER.from_filename(path)
     for cell in nbformat.read(path, 4).cells:
         for formula in re.findall(r"\$+([^$]+)\$+", cell.source) if cell.cell_type == "markdown" else ():
             assert formula in html.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&")

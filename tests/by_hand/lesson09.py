@@ -1,7 +1,7 @@
 import json
 from pathlib import Path
 
-from lab import button, says
+from lab import ROOM_FOR_A_WIDGET, button, says
 from playwright.sync_api import expect
 
 TUTORS = {"name": "tutors.csv", "mimeType": "text/csv", "buffer": b"Name,Best,Backup\nAl,Bea,Cy\nBo,Cy,Bea\n"}
@@ -59,4 +59,5 @@ def use(lab):
     says(mine, "Gale–Shapley, mentors propose")
     tab("4 Explore")
     says(mine, "Weights, q = 0.7")
+    assert mine.bounding_box()["height"] <= ROOM_FOR_A_WIDGET
     tab("1 Bring it")
