@@ -6,6 +6,7 @@ import os
 import subprocess
 import sys
 import tarfile
+from functools import partial
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
@@ -80,9 +81,9 @@ def run(options):
         for i, what in enumerate(["a move", "a move that changes the winner", "a move on 200 couples"]):
             ours, theirs = (median(both[which][i] for both in rounds) for which in (0, 1))
             report(f"{what} : release 1.0", ours, theirs, at_most=1)
-        ours, theirs = (
-            once(lambda folder=folder: output_of(LESSON, folder))[0] for folder in (ROOT, release)
-        )
+        lessons = [partial(output_of, LESSON, folder) for folder in (ROOT, release)]
+        turns = [[once(lesson)[0] for lesson in lessons] for _ in range(3)]
+        ours, theirs = map(median, zip(*turns))
         report("lesson 04 on 200 couples : release 1.0", ours, theirs, at_least=4)
         if CHROMIUM is None:
             print("Chromium is not on PATH, so the time to the screen is not measured.")
