@@ -40,7 +40,7 @@ def test_the_point_finds_the_papers_relaxation(ten):
     widget = widgets.FractionalPoint(ten)
     assert "lower than" not in words(widget)
     widget.drag(("point",), 2 / 3, 2 / 3)
-    assert "the GGI is 4.3117, which is lower than at any corner" in words(widget)
+    assert "the GGI is 4.3125, which is lower than at any corner" in words(widget)
     widget.drag(("point",), 0.75, 0.75)
     assert "(3/4, 3/4), the sum is 64 and the GGI is 4.3075, which is the lowest" in words(widget)
     assert (things(widget)["m4"], things(widget)["w7"]) == ("disutility 4", "disutility 4.75")

@@ -140,3 +140,9 @@ def test_the_cut_lists_of_exercise_4_against_brute_force(seed):
             cuts = [honest[:n] for n in range(1, 7) if partners(woman, honest[:n]) == {best}]
             expected[woman] = list(cuts[-1])
     assert _cut_lists(market, matching) == expected
+
+
+def test_the_misspelt_sample_is_refused_with_the_name_that_was_meant():
+    widget = widgets.OwnMarket()
+    press(widget, "Misspell a name")
+    assert '"Sakia"' in words(widget) and 'mean "Saskia"' in words(widget)

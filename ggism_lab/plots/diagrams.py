@@ -135,7 +135,7 @@ def diagram(
     for node, look in looks.items() if across >= SMALLEST_LABELLED else ():
         ax.text(*positions[node], look.thing.name, color=look.ink, va="center", **font)
         if look.note:
-            offset = (0, -across / 2 - 7) if graph.edges else (across / 2 + 12, 0)
+            offset = (0, -across / 2 - 8) if graph.edges else (across / 2 + 12, 0)
             ink = style.ELIMINATED if look.fill == style.ELIMINATED else style.INK  # to show whose note it is
             note: dict[str, Any] = {"textcoords": "offset points", "va": "center", "color": ink}
             ax.annotate(look.note, positions[node], offset, **note, **font)

@@ -89,7 +89,7 @@ def rings(
             )
             things.name(shapes, [_thing(reduction, person) for person in people])
         for person in place if has_names else ():
-            x, y = place[person] + outwards[person] * (across + 11, across + 3)
+            x, y = place[person] + outwards[person] * (26, across + 4)
             ax.text(x, y, person, size=9, gid=style.FIXED, **CENTRED)
     content = [person for person in place if _is_in(couples, person, reduction.partners[person][0])]
     arrows(content, [style.INK if person[0] == "m" else style.ELIMINATED for person in content], 4)
