@@ -22,3 +22,8 @@ def checked_count(value: object, what: str, least: int = 0, most: int | None = N
             return count
     limits = f"of {least} or more" if most is None else f"from {least} to {most}"
     raise ValueError(f"{what} must be a whole number {limits}, not {quoted(value)}.")
+
+
+def require_kind(value: object, kind: type, advice: str) -> None:
+    if not isinstance(value, kind):
+        raise ValueError(f"Expected a {kind.__name__}, not a {type(value).__name__}. {advice}")

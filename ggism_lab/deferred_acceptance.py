@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from . import seats
 from .market import Market, Name, Pair, Side, require_strict
-from .matching import SINGLE, Matching
+from .matching import SINGLE, Matching, require_matching
 from .tables import SideBySide
 
 Shortlists = dict[Name, list[Name]]
@@ -81,6 +81,7 @@ def _engagements(market: Market, askers: Side, held: list[int]) -> Matching:
 
 def shortlists(matching: Matching, proposers: str | None = None) -> tuple[Shortlists, Shortlists]:
     """The men's and the women's lists once each receiver has struck off everyone after their partner."""
+    require_matching(matching)
     market = matching.market
     require_strict(market, "A shortlist")
     askers, receivers = market.sides(proposers)
@@ -102,9 +103,10 @@ def shortlist_table(
     matching: Matching, proposers: str | None = None, notice: tuple[Pair, ...] = ()
 ) -> SideBySide:
     """The lists with partners marked, deleted entries struck out, and the pairs in `notice` underlined."""
+    kept, _ = shortlists(matching, proposers)
     market = matching.market
     marks = {(man, woman): "deleted" for man in market.men for woman in market.women}
-    for man, shortlist in shortlists(matching, proposers)[0].items():
+    for man, shortlist in kept.items():
         for woman in shortlist:
             del marks[man, woman]
     marks |= dict.fromkeys(matching.pairs.items(), "partner") | dict.fromkeys(notice, "notice")

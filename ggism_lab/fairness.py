@@ -12,7 +12,7 @@ from typing import Any
 
 from .arguments import checked_count, quoted
 from .market import Market
-from .matching import Matching
+from .matching import Matching, require_matching
 from .tables import readable
 
 Number = int | Fraction | float
@@ -49,6 +49,7 @@ def disutilities(
     matching: Matching, disutility: Disutility = None, scored: str | None = None
 ) -> list[Number]:
     """The disutility of each matched person, in the order of `matching.people`. `scored` keeps one side."""
+    require_matching(matching)
     sides = list(matching.side_ranks)[scored_sides(matching.market, scored)]
     ranks = [rank for side in sides for rank in side]
     by_rank = checked_disutility(disutility, max(ranks, default=0))

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .arguments import quoted
+from .arguments import quoted, require_kind
 from .side import Lists, Name, Pair, Side, numbered_people
 from .tables import SideBySide, counted
 
@@ -145,10 +145,7 @@ class Market:
 
 
 def require_market(market: object) -> None:
-    if not isinstance(market, Market):
-        raise ValueError(
-            f"Expected a Market, not a {type(market).__name__}. Make one with Market(men, women) or load()."
-        )
+    require_kind(market, Market, "Make one with Market(men, women) or load().")
 
 
 def require_strict(market: Market, what: str) -> None:

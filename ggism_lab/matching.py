@@ -9,7 +9,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from .arguments import quoted
+from .arguments import quoted, require_kind
 from .market import Market, Name, Pair, Side, require_market
 from .tables import Table, listed
 
@@ -194,6 +194,10 @@ class Matching:
 
     def _repr_html_(self) -> str:
         return self.table()._repr_html_()
+
+
+def require_matching(matching: object) -> None:
+    require_kind(matching, Matching, "Use solution.matching, or make one with Matching(market, pairs).")
 
 
 def blocking_pairs(market: Market, pairs: Mapping[Any, Name] | Matching) -> list[Pair]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from .fairness import Number
 from .formulas import Clause, checked_clauses, formula_text
 from .market import Market
-from .matching import Matching, blocking_pairs
+from .matching import Matching, blocking_pairs, require_matching
 from .tables import counted
 
 
@@ -94,6 +94,7 @@ class Reduction:
 
     def assignment(self, matching: Matching) -> dict[int, bool]:
         """The truth value of every variable of the formula as given."""
+        require_matching(matching)
         if blocking_pairs(self.market, matching):
             raise ValueError("Only a stable matching of the reduction's market stands for an assignment.")
         moved = {v: matching.pairs[f"m{ring[0]}"] != f"w{ring[0]}" for v, ring in self.rings.items()}

@@ -78,6 +78,22 @@ def test_bad_arguments_name_the_cause(ten, options, message):
         gl.solve(ten, **options)
 
 
+@pytest.mark.parametrize(
+    ("slip", "message"),
+    [
+        (lambda market: gl.disutilities(gl.solve(market)), "not a Solution. Use solution.matching"),
+        (lambda market: gl.shortlists({"m1": "w1"}), "Expected a Matching, not a dict"),
+        (lambda market: gl.shortlist_table(market), "Expected a Matching, not a Market"),
+        (lambda market: gl.reduce_min2sat([]).assignment({"m0": "w0"}), "Expected a Matching"),
+        (lambda market: gl.weights_that_choose(market, 0), "Expected a Pool, not a Market"),
+        (lambda market: gl.compare_criteria("ten_couples"), "Expected a Market, not a str"),
+    ],
+)
+def test_the_wrong_kind_of_argument_is_named(ten, slip, message):
+    with pytest.raises(ValueError, match=message):
+        slip(ten)
+
+
 def test_the_criteria_on_the_ten_couples(ten, x):
     chosen = [f(ten).matching for f in (gl.utilitarian, gl.minmax, gl.sex_equal, gl.balanced, gl.solve)]
     assert chosen == [x[1], x[5], x[5], x[5], x[4]]

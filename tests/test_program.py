@@ -79,6 +79,8 @@ def test_mix_ups_are_named():
         program.require(stranger <= 1)
     with pytest.raises(ValueError, match="one comparison"):
         program.require(x + 1)
+    with pytest.raises(ValueError, match="For no limit"):
+        program.variable(low=None)
     result = linprog(**program.for_linprog())
     with pytest.raises(ValueError, match="Solve the program again"):
         program.value(program.variable(), result)

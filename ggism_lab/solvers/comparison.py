@@ -2,7 +2,7 @@
 
 from ..deferred_acceptance import gale_shapley
 from ..fairness import Number, ggi, gini_weights
-from ..market import Market
+from ..market import Market, require_strict
 from ..matching import Matching
 from ..tables import Marked, Table
 from .clock import DEFAULT_TIME_LIMIT
@@ -16,6 +16,7 @@ def compare_criteria(market: Market, time_limit: float | None = DEFAULT_TIME_LIM
 
     The time limit is for each criterion that is NP-hard.
     """
+    require_strict(market, "The comparison of criteria")
     chosen = {f"Gale–Shapley, {label} propose": gale_shapley(market, label) for label in market.labels}
     solutions = {
         "utilitarian": utilitarian(market),

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import linprog
 
-from ..arguments import checked_count
+from ..arguments import checked_count, require_kind
 from ..fairness import Disutility, checked_disutility, whole_numbers
 from . import highs
 from .pool import Pool
@@ -44,6 +44,7 @@ def weights_that_choose(pool: Pool, place: int, disutility: Disutility = None) -
     >>> [weights_that_choose(pool, place).kind for place in range(5)]
     ['wins', 'ties', 'ties', 'wins', 'wins']
     """
+    require_kind(pool, Pool, "Make one with Pool(market).")
     place = checked_count(place, "The place", most=len(pool) - 1)
     levels, _ = whole_numbers([0, *checked_disutility(disutility, pool.worst_rank)])
     _, firsts = np.unique(pool.sorted_ranks, axis=0, return_index=True)

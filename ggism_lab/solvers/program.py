@@ -97,6 +97,8 @@ class Program:
         self._objective = self._linear(0)
 
     def variable(self, low: float = 0, high: float = math.inf, whole: bool = False) -> Linear:
+        if not isinstance(low, Real) or not isinstance(high, Real):
+            raise ValueError("low and high must be numbers. For no limit, use -math.inf or math.inf.")
         self._columns.append((float(low), float(high), whole))
         return Linear(self, {len(self._columns) - 1: 1})
 
