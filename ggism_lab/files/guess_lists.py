@@ -44,9 +44,7 @@ def guess_lists(table: Table, plan: Plan, people: People, layout: str | None, re
         if i in wanted or _is_listed_too(table, plan, i, people):
             report.problems.append(f"{ignored} {_SET_THE_COLUMNS}, with or without it.")
         else:
-            report.warnings.append(
-                f"{ignored} They are people to avoid, and nobody lists those whom they avoid."
-            )
+            report.warnings.append(f"{ignored} Nobody's list has someone whom they avoid.")
     return plan
 
 
@@ -69,11 +67,8 @@ def _shares_of_names(table: Table, plan: Plan, people: People) -> dict[int, floa
         cells = [cell for cell in table.cells(i) if kind(cell) or cell in people]
         repeats = sum(name == key(row[i]) for name, row in zip(own_names, table.sample))
         is_own_name = 2 * repeats > len(cells) and not _is_numbers(table, i)
-        shares[i] = (
-            sum(bool(people.listed_in(cell)) for cell in cells) / len(cells)
-            if cells and not is_own_name
-            else 0
-        )
+        lists = 0 if is_own_name else sum(bool(people.listed_in(cell)) for cell in cells)
+        shares[i] = lists / max(len(cells), 1)
     return shares
 
 

@@ -10,9 +10,10 @@ from .plan import ORDER_OR_RANKS, Given
 from .report import MOST_PEOPLE, FileError, Report, option, too_many_people, unknown_layout
 from .rows import Lines
 
+_TITLE = re.compile(r"(?!\s*(\d|[nN] ?=))[^,;:\t]*")
 _COUNTS = re.compile(r"(?:[nN] ?= ?)?([0-9]{1,18}(?: [0-9]{1,18}){0,2})[,;]*")
 _NUMBERS = re.compile(r"[(\[]?[0-9][0-9 :,.>=(){}\[\]]*")
-_FIRST = re.compile(r"([0-9]*) ?[:,]? ?(.*)")
+_FIRST = re.compile(r"([0-9]+) ?[:,]? ?(.*)")
 
 HOSPITALS = "numbered lists with places"
 _SENTENCES = {
@@ -25,38 +26,31 @@ _SENTENCES = {
 
 def read_numbered(file: str, lines: Lines, both: bool, given: Given, report: Report) -> list[Group]:
     """The sides of a file of numbered lists, or none if it is some other file."""
-    lines = list(
-        dropwhile(lambda line: not re.search(r"^\s*(\d|[nN] ?=)|[,;:\t]", line[1]), lines)
-    )  # a title
+    lines = list(dropwhile(lambda line: _TITLE.fullmatch(line[1]), lines))
+    top = lines[0][1] if lines else ""
     # In a file of one side, numbers with commas or tabs between them are the rows of a table.
-    if (
-        not lines
-        or not re.match(r"\s*(\d|[nN] ?=)", lines[0][1])
-        or not both
-        and re.search(r"[,\t]\s*\d", lines[0][1])
-    ):
+    if not re.match(r"\s*(\d|[nN] ?=)", top) or not both and re.search(r"[,\t]\s*\d", top):
         return []
     lines = [(line, tidy(text)) for line, text in lines]
     groups = _with_name_table(file, lines)
     if not groups and (sides := _uncounted_sides(lines, both) or _counted_sides(file, lines, both, report)):
-        if "," in lines[0][1].rstrip(",") and "0" not in _numbers(lines[0][1]) and "layout" not in given:
+        if re.search(r",\s*\d", top) and "0" not in _numbers(top) and "layout" not in given:
             raise FileError(f"{file}: {ORDER_OR_RANKS}")
-        if given["name_column"] if "name_column" in given else _has_names(file, sides, report):
-            groups = [
-                Group(file, "numbered lists", [_answer(file, *line) for line in side]) for side in sides
-            ]
-            places = given.get("places_column")
-            if both and (_has_places(groups[0], groups[1], " " in lines[0][1]) if places is None else places):
-                _take_places(*groups)
-        else:
-            start = 0 if any(re.search(r"\b0\b", text) for side in sides for _, text in side) else 1
-            named = [
-                [_answer(file, line, f"{n}: {text}") for n, (line, text) in enumerate(side, start)]
-                for side in sides
-            ]
-            groups = [Group(file, "bare lists", answers) for answers in named]
-    report.sentences += [f"{file}: {_SENTENCES[group.layout]}." for group in groups[:1]]
+        has_names = bool(given["name_column"]) if "name_column" in given else _has_names(file, sides, report)
+        groups = _groups(file, sides, has_names)
+        if has_names and both and _has_places(groups, given, is_counted_apart=len(_numbers(top)) > 1):
+            _take_places(*groups)
+    if groups:
+        report.sentences.append(f"{file}: {_SENTENCES[groups[0].layout]}.")
     return groups
+
+
+def _groups(file: str, sides: list[Lines], has_names: bool) -> list[Group]:
+    if not has_names:
+        start = 0 if any(re.search(r"\b0\b", text) for side in sides for _, text in side) else 1
+        sides = [[(line, f"{n}: {text}") for n, (line, text) in enumerate(side, start)] for side in sides]
+    layout = "numbered lists" if has_names else "bare lists"
+    return [Group(file, layout, [_answer(file, *line) for line in side]) for side in sides]
 
 
 def _numbers(text: str) -> list[str]:
@@ -64,7 +58,7 @@ def _numbers(text: str) -> list[str]:
 
 
 def _answer(file: str, line: int, text: str) -> Answer:
-    if not (match := _FIRST.fullmatch(text)) or not match[1]:
+    if not (match := _FIRST.fullmatch(text)):
         raise FileError(f"{file}, line {line}: start the line with the person's number.")
     return Answer(f"{file}, line {line}", match[1], text=match[2])
 
@@ -93,7 +87,7 @@ def _counted_sides(file: str, lines: Lines, both: bool, report: Report) -> list[
     lines = list(takewhile(lambda line: _NUMBERS.fullmatch(line[1]), below))
     if max(counts) > MOST_PEOPLE and (lines or not below):
         raise too_many_people(f"{where},")
-    if not lines and not both:
+    if not lines and not (both and any(_NUMBERS.fullmatch(text) for _, text in below)):  # a year, perhaps
         return []
     if lines and below[len(lines) :]:
         report.remarks.append(f"{file}: skipped the text from line {below[len(lines)][0]} on.")
@@ -156,8 +150,11 @@ def _take_places(residents: Group, hospitals: Group) -> None:
         answer.places, answer.text = match.groups()
 
 
-def _has_places(residents: Group, hospitals: Group, is_counted_apart: bool) -> bool:
+def _has_places(groups: list[Group], given: Given, is_counted_apart: bool) -> bool:
     """Places show as a first choice that is nobody, comes again, or alone does not list the hospital."""
+    if "places_column" in given:
+        return bool(given["places_column"])
+    residents, hospitals = groups
     has_colons = any(":" in answer.text for answer in hospitals.answers)
     if has_colons or not is_counted_apart:
         return has_colons
