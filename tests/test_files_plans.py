@@ -110,6 +110,19 @@ def test_the_number_that_counts_in_a_heading(headings):
     assert reading.market == MARKET and not reading.warnings
 
 
+@pytest.mark.parametrize(
+    "men",
+    [
+        "Name,Choice 1,Choice 1 reason,Choice 2\nAl,Bea,Nice,Cy\nBo,Cy,Near,Bea\nEd,Bea,Fun,",
+        "Name,Choice 1,Choice 2,Option 1\nAl,Bea,Cy,vegan\nBo,Cy,Bea,fish\nEd,Bea,,fish",
+        "Name,Order [Bea],Order [Cy],First choice\nAl,1,2,\nBo,2,1,\nEd,1,,",
+        "1,Al,Bea,Cy\n2,Bo,Cy,Bea\n3,Ed,Bea",
+    ],
+)
+def test_columns_that_only_look_like_choices_or_names(men):
+    assert texts(men, B).market == MARKET
+
+
 def test_marks_are_not_taken_for_ranks():
     marks = "Name,Rate [Bea],Rate [Cy]\nAl,2,1\nBo,1,2\nEd,2,{}\n"
     assert "may hold marks" in refusal(marks.format(2), B)[0]

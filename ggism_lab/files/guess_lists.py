@@ -25,8 +25,10 @@ def guess_lists(table: Table, plan: Plan, people: People, layout: str | None, re
     wanted = [i for i in naming if not says(headings[i], "avoid")]
     # If most people never answered, even a column of choices holds few known names.
     choices = [i for i in wanted if shares[i] >= 0.5 or numbers_in(headings[i]) or not headings[i]] or wanted
-    choices = sorted({*choices, *(i for i in free if is_a_place(headings[i]) and headings[i] not in people)})
     grid = _grid(table, [i for i in free if i not in choices], people, report)
+    if not grid:  # these headings are enough where the cells hold numbers, or only absentees
+        said = [i for i in free if is_a_place(headings[i]) and (not choices or _is_numbers(table, i))]
+        choices = sorted({*choices, *said})
     is_ranked = any(table.mostly(i, rank_in) for i in grid)
     if grid and (not choices or is_ranked and not any(says(headings[i], "choice") for i in choices)):
         plan = replace(plan, list_columns=grid, layout="scores" if layout == "scores" else "ranks")
@@ -164,19 +166,20 @@ def _with_series(table: Table, columns: list[int], free: list[int]) -> list[int]
     headings, chosen = table.headings, set(columns)
     stems = {stem(headings[i]) for i in columns if numbers_in(headings[i])}
     used = {cell for i in columns for cell in table.cells(i) if kind(cell) == "text"}
-    longest = max((len(cell.split()) for cell in used), default=0)
+    longest = max((len(cell.split()) for cell in used), default=1)
+
+    def is_like_a_name(cell: str) -> bool:
+        is_cased_alike = any(cell[0].isupper() == name[0].isupper() for name in used)
+        return len(cell.split()) <= longest + 1 and is_cased_alike if used else kind(cell) == "number"
+
     for i in (i for i in free if i not in chosen and not says(headings[i], "avoid")):
+        is_series = numbers_in(headings[i]) and stem(headings[i]) in stems
         if headings[i]:
             is_next = i - 1 in chosen and _are_akin(headings[i - 1], headings[i])
+            is_next &= not says(headings[i], "extra")
         else:  # two cells are too few to show that a column holds no names
             is_next = bool({i - 1, i + 1} & chosen) and (not used or len(table.cells(i)) < 3)
-        is_next = is_next and table.mostly(i, lambda cell: len(cell.split()) <= longest + 1)
-        if (
-            is_next
-            or numbers_in(headings[i])
-            and stem(headings[i]) in stems
-            or table.mostly(i, used.__contains__)
-        ):
+        if is_series or is_next and table.mostly(i, is_like_a_name) or table.mostly(i, used.__contains__):
             chosen.add(i)
     return sorted(chosen)
 

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from itertools import combinations, pairwise, permutations
+from itertools import combinations, permutations
 
 from .names import People, key, spellings_of
 from .plan import Columns
@@ -40,6 +40,11 @@ def _people(table: Table, columns: Columns) -> set[str]:
     return set(map(key, table.joined(columns))) - {""}
 
 
+def _is_varied(table: Table, column: int) -> bool:
+    """Whether the column could tell people apart, which a side or a Yes cannot."""
+    return len(set(table.cells(column))) >= min(3, len(table.rows))
+
+
 def _count(table: Table, columns: list[int], people: People) -> int:
     return sum(map(len, table.listings(table.sample, columns, people)))
 
@@ -73,20 +78,20 @@ def guess_name(table: Table, outside: list[Table]) -> tuple[Columns, Columns, li
     The other side's lists are made of names, or else of ids.
     """
     filled = _candidates(table)
-    if not any(table.headings):
-        return tuple(filled[:1]), (), []
     sounds = {i: _sound(table.headings[i]) for i in filled}
     numbers = [i for i in filled if table.holds(i, "number") or table.mostly(i, is_a_place)]
     texts = [i for i in filled if i not in numbers and not says(table.headings[i], "choice")]
     if len(texts) > MOST_TRIED:
-        texts = [i for i in texts if sounds[i] < CHOICE][:MOST_TRIED]
+        texts = [i for i in texts if i < 3 or table.headings[i] and sounds[i] < CHOICE][:MOST_TRIED]
     # Two columns may be a first and a last name, or ask for the name in two branches of a form.
-    pairs = list(permutations([i for i in texts if sounds[i] <= NAME], 2))
-    pairs += pairwise(i for i in texts if sounds[i] == UNKNOWN and len(set(table.cells(i))) > 2)
+    halves = [i for i in texts if sounds[i] <= NAME or sounds[i] == UNKNOWN and _is_varied(table, i)]
+    pairs = permutations(sorted(halves, key=sounds.__getitem__)[:4], 2)
     fits = {columns: _fit(table, columns, outside) for columns in [*zip(texts), *pairs]}
     most, rivals = max([0, *fits.values()]), []
     # Lists name people more than once a row. Any small number is written somewhere, so text comes first.
     rows = sum(len(other.sample) for other in outside or [table])
+    if not any(table.headings):  # the name comes first, unless the lists plainly say otherwise
+        return max(fits, key=fits.__getitem__) if most > rows else tuple(filled[:1]), (), []
     ids = _ids(table, [i for i in numbers if sounds[i] <= ID][:MOST_TRIED], outside, rows)
     if ids and (most <= rows or sounds[ids[0]] <= NAME):
         best: Columns = (ids[0],)

@@ -25,7 +25,7 @@ WORDS = {
     "seats spots vacanc* openings positions *platze plazas cupo* vagas posti plaatsen plekken platser miejsc "
     "miejsca мест* *名额* *定員* *容量* can_you_take can_you_supervise can_you_host can_you_mentor",
     "extra": "id time timestamp date *mail address score points total age year* hours comment* remark* "
-    "note notes feedback index no duration progress min minimum",
+    "reason* why note notes feedback index no duration progress min minimum",
     "avoid": "avoid* exclude* conflict* veto not_want not_like not_work not_to not_be rather_not",
     "total": "total totals grand_total sum summe gesamt totale totaal",
     "unfinished": "finished_false finished_0 status_1 status_survey_preview distributionchannel_preview",
