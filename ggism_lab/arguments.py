@@ -16,7 +16,7 @@ def quoted(value: object) -> str:
 
 def checked_count(value: object, what: str, least: int = 0, most: int | None = None) -> int:
     """The value as Python's own integer, if it is a whole number within these limits."""
-    if isinstance(value, Integral) and not isinstance(value, bool):
+    if isinstance(value, Integral):
         count = int(value)
         if least <= count and (most is None or count <= most):
             return count

@@ -12,7 +12,7 @@ def random_market(n: int, seed: int | None = 0) -> Market:
     >>> random_market(3, seed=1) == random_market(3, seed=1)
     True
     """
-    n = checked_count(n, "The number of couples", least=1)
+    n = _checked_size(n)
     try:
         generator = np.random.default_rng(seed)
     except (TypeError, ValueError):
@@ -32,7 +32,7 @@ def irving_leather(n: int) -> Market:
     >>> irving_leather(4).men["m2"]
     ('w2', 'w1', 'w4', 'w3')
     """
-    n = checked_count(n, "The number of couples", least=1)
+    n = _checked_size(n)
     if n.bit_count() != 1:
         raise ValueError(f"An Irving–Leather market needs a power of two, such as 8 or 16, not {n}.")
     men, women, places = _names("m", n), _names("w", n), np.arange(n)
@@ -44,3 +44,9 @@ def irving_leather(n: int) -> Market:
 
 def _names(letter: str, n: int) -> np.ndarray:
     return np.array([f"{letter}{i + 1}" for i in range(n)], dtype=object)
+
+
+def _checked_size(n: int) -> int:
+    if isinstance(n, bool):
+        raise ValueError(f"The number of couples must be a whole number, not {n}.")
+    return checked_count(n, "The number of couples", least=1)
