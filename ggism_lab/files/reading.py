@@ -35,7 +35,17 @@ class Reading:
         return self.report.sentences
 
 
-def load(path: FilePath, women_path: FilePath | None = None, **options: Any) -> Market:
+def load(
+    path: FilePath,
+    women_path: FilePath | None = None,
+    *,
+    layout: Any = None,
+    break_ties: int | None = None,
+    keep_last: bool = False,
+    drop_repeats: bool = False,
+    drop_unanswered: bool = False,
+    **options: Any,
+) -> Market:
     """The market in one file, or in one file a side: JSON, YAML, Python, typed lists, CSV, TSV or xlsx.
 
     It prints how it read each table. Whatever is ambiguous or wrong raises a ValueError that lists every
@@ -58,7 +68,9 @@ def load(path: FilePath, women_path: FilePath | None = None, **options: Any) -> 
     - `lists_in`: "rows" or "columns"
     - `words`: what the cells hold in place of ranks, best first
     """
-    reading = read(contents([path] if women_path is None else [path, women_path]), **options)
+    options |= {"keep_last": keep_last, "drop_repeats": drop_repeats, "drop_unanswered": drop_unanswered}
+    files = contents([path] if women_path is None else [path, women_path])
+    reading = read(files, layout=layout, break_ties=break_ties, **options)
     if reading.report.tables:
         print(*reading.sentences, *reading.report.remarks, sep="\n", file=sys.stderr)
     if reading.warnings:
@@ -82,6 +94,7 @@ def example(name: str) -> Market:
 def read(
     files: Sequence[File],
     *,
+    layout: Any = None,
     capacities: FilePath | File | None = None,
     unlisted: str | None = None,
     break_ties: int | None = None,
@@ -102,7 +115,7 @@ def read(
         raise FileError("There is no file. Give one with both sides, or one for each side.")
     places = capacities if capacities is None or isinstance(capacities, tuple) else contents([capacities])[0]
     try:
-        sheets, groups = parse(files, places, settings, report)
+        sheets, groups = parse(files, places, settings | {"layout": layout}, report)
         plans = guess_plans(sheets, groups, len(files) == 1, report)
         groups += follow(plans, groups, report)
         sides, tables_of_places = two_sides([file for file, _ in files], groups)
