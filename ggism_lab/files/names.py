@@ -24,8 +24,10 @@ _BRACKETED = r"\([^()]*\)|\[[^\[\]]*\]|\{[^{}]*\}"
 @cache
 def tidy(text: str) -> str:
     """The text without stray or invisible spaces, and with its accents composed."""
-    visible = re.sub("[\u200b\u200e\u200f\u2060\ufeff]", "", text)
-    return " ".join(unicodedata.normalize("NFC", visible).split())
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", re.sub("[\u200b\u200e\u200f\u2060\ufeff]", "", text))
+    is_tidy = text.isprintable() and "  " not in text  # a whole list takes long to split and join again
+    return text.strip() if is_tidy else " ".join(text.split())
 
 
 @cache
