@@ -6,6 +6,7 @@ import re
 import sys
 import warnings
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any
 
 from ..market import Name
@@ -28,8 +29,9 @@ class _Object(list[tuple[Any, Any]]):
     def __init__(self, pairs: Iterable[tuple[Any, Any]]) -> None:
         super().__init__(pairs)
         for _, value in self:
-            if type(value) is list and set(map(type, value)) == {str}:
-                value[:] = map(sys.intern, value)  # one string a name halves the memory of a large file
+            if type(value) is list:
+                with suppress(TypeError):  # unless the list holds numbers or ties
+                    value[:] = map(sys.intern, value)  # one string a name halves the memory of a large file
 
 
 def language_of(file: str, text: str) -> str | None:

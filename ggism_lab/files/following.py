@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import compress, groupby
 from typing import Any
 
 from ..tables import listed
@@ -160,7 +160,8 @@ def _remedy(plan: Plan, most: int, words: str) -> str:
 
 def _put_in_order(answer: Answer, places: list[Any], entries: Sequence[Entry], are_ranks: bool) -> None:
     """Equal places make a tie. Among ranks, a gap may be a slip."""
-    order = sorted((n for n, place in enumerate(places) if place and entries[n]), key=places.__getitem__)
+    placed = compress(range(len(places)), places)
+    order = sorted(filter(entries.__getitem__, placed), key=places.__getitem__)
     answer.entries = list(map(entries.__getitem__, order))
     if list(map(places.__getitem__, order)) == list(range(1, len(order) + 1)):
         return
