@@ -6,7 +6,10 @@ import warnings
 from typing import Any
 
 import matplotlib.figure
+import numpy as np
 from IPython import get_ipython
+from matplotlib.artist import getp
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from PIL import Image
 
 SHARPNESS = 2
@@ -26,14 +29,18 @@ class Figure(matplotlib.figure.Figure):
 
 
 def pixels(figure: matplotlib.figure.Figure) -> Image.Image:
-    buffer = io.BytesIO()
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")  # tables and widgets show names in any script
-        figure.savefig(buffer, format="tiff", dpi=DPI, facecolor="white")
-    drawing = Image.open(buffer)
-    sheet = Image.new("RGB", drawing.size, "white")  # a widget's figures have no background
-    sheet.paste(drawing, mask=drawing)
-    return sheet
+    """The figure on white. `savefig` would lay it out twice, and follow the reader's own settings."""
+    before = {name: getp(figure, name) for name in ("dpi", "frameon", "facecolor")}
+    before["canvas"] = figure.canvas
+    canvas = FigureCanvasAgg(figure)
+    figure.set(dpi=DPI, frameon=True, facecolor="white")
+    try:
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Glyph .* missing")  # tables and widgets show any script
+            canvas.draw()
+    finally:
+        figure.set(**before)
+    return Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
 
 
 def png(image: Image.Image) -> tuple[str, dict[str, int]]:

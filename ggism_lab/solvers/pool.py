@@ -79,7 +79,10 @@ class Pool:
         self.size, self.worst_rank = self.ranks.shape[1], int(self.ranks.max(initial=0))
         self.sorted_ranks = np.sort(self.ranks, axis=1)[:, ::-1]
         # Matchings with the same sorted vector always tie, so each such vector is scored once.
-        self._distinct, self._kind = np.unique(self.sorted_ranks, axis=0, return_inverse=True)
+        self._distinct, kinds = np.unique(self.sorted_ranks, axis=0, return_inverse=True)
+        self._places_of: list[list[int]] = [[] for _ in self._distinct]
+        for place, kind in enumerate(kinds.flat):
+            self._places_of[kind].append(place)
 
     def __len__(self) -> int:
         return len(self.ranks)
@@ -153,7 +156,7 @@ class Pool:
         return close[[score == least for score in scores]], least
 
     def _places(self, distinct: Iterable[int]) -> list[int]:
-        return sorted(place for kind in distinct for place in np.flatnonzero(self._kind == kind).tolist())
+        return sorted(place for kind in distinct for place in self._places_of[kind])
 
     def stretches(self, disutility: Disutility = None) -> list[Stretch]:
         """Who wins as geometric weights go from minmax to utilitarian, with breakpoints to five decimals.

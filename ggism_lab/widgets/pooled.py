@@ -12,6 +12,7 @@ from ..market import Market
 from ..matching import Matching
 from ..plots import rivals, things
 from ..plots.style import short
+from ..plots.vectors import MOST_BARS
 from ..solvers.pool import Pool, Ranking, whole_geometric_weights
 from ..solvers.search import scored_people
 from ..tables import escape
@@ -80,7 +81,11 @@ class Contest:
     ) -> None:
         values = [self.levels[rank - 1] for rank in self.pool.ranks[place].tolist()]
         matching = self.pool.matching(place)
-        people = things.people(matching)[scored_people(matching, self.pool.scored)]
+        if len(values) <= MOST_BARS:
+            everyone = things.people(matching)
+        else:  # they are drawn in blocks, which tell only their names
+            everyone = [things.Thing(("person",), str(name)) for name in matching.people]
+        people = everyone[scored_people(matching, self.pool.scored)]
         line, top = None if rival is None else self.vectors[rival].tolist(), max(self.levels, default=1)
         plots.sorted_vector(values, line, title, names=names, top=top, people=people, y=y, ax=ax)
 

@@ -23,7 +23,7 @@ def still(view: View, pictures: Mapping[tuple[int, int], Picture] | None = None)
         [_pixels(panel, own.get((i, j)) or Picture()) for j, panel in enumerate(row)]
         for i, row in enumerate(view.rows)
     ]
-    words = html.unescape(re.sub(r"<[^>]*>", "", view.words.replace("<br>", " ")))
+    words = html.unescape(re.sub(r"<[^>]*>", "", view.words.replace("<br>", "\n")))
     rows += [[_words(words, style.PAPER)], [_words("A still picture. Run the cell to use it.", style.PALE)]]
     heights = [max(image.height for image in row) for row in rows]
     width = max(sum(image.width for image in row) for row in rows)
@@ -40,7 +40,7 @@ def _pixels(panel: Panel, picture: Picture) -> Image.Image:
 
 
 def _words(words: str, background: str) -> Image.Image:
-    lines = textwrap.wrap(words, LETTERS_IN_A_LINE)
+    lines = [line for part in words.splitlines() for line in textwrap.wrap(part, LETTERS_IN_A_LINE)]
     width = round(style.WIDTH * sharp.DPI)
     strip = Image.new("RGB", (width, LINE * len(lines) + 2 * MARGIN), background)
     pen, font = ImageDraw.Draw(strip), ImageFont.truetype(findfont("DejaVu Sans"), LETTER)
