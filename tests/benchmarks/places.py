@@ -1,12 +1,15 @@
 """Places and ties: beside algmatch, beside the plain integer program, and on a university's data."""
 
+import multiprocessing
 import sys
+from contextlib import suppress
 from importlib.util import find_spec
 from itertools import product
 from pathlib import Path
 
 import families
 import numpy as np
+import psutil
 from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, milp
 
@@ -44,7 +47,7 @@ def run(options):
         report(f"Ties, survey{survey} : the plain program", ours, theirs, at_least=3)
     if options.wpi:
         for year in ["2017-2018", "2018-2019"]:
-            university(options.wpi / year)
+            print(f"    and at most {peak_megabytes(university, options.wpi / year):.0f} MB")
 
 
 def beside_algmatch(arguments):
@@ -113,10 +116,22 @@ def plain_program(market):
     return placed, milp(prices, constraints=LinearConstraint(rows, low, high), **binary).fun / size**2
 
 
+def peak_megabytes(work, *arguments):
+    """In a new process, so that earlier sections do not count. It is sampled, with its children."""
+    sys.stdout.flush()
+    worker, peak = multiprocessing.get_context("spawn").Process(target=work, args=arguments), 0
+    worker.start()
+    while worker.is_alive():
+        with suppress(psutil.NoSuchProcess):
+            top = psutil.Process(worker.pid)
+            peak = max(peak, sum(process.memory_info().rss for process in [top, *top.children(True)]))
+        worker.join(0.05)
+    assert worker.exitcode == 0
+    return peak / 1e6
+
+
 def university(folder):
     """Data of Wiratchotisatian, Atef Yekta and Trapp: students, project centres, scores and places."""
-    import resource  # which Windows lacks
-
     students, centres, places = (
         np.loadtxt(folder / f"{name}.csv", delimiter=",", skiprows=1)[:, 1:]
         for name in ["student_preference", "project_preference", "project_capacity"]
@@ -134,7 +149,5 @@ def university(folder):
     lottery = np.mean([len(gl.gale_shapley(market.break_ties(seed)).pairs) for seed in range(10)])
     seconds, solution = once(lambda: gl.solve(market, scored="students", progress=False))
     assert not gl.blocking_pairs(market, solution.matching)
-    peak = sum(resource.getrusage(who).ru_maxrss for who in [resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN])
-    megabytes = peak / (10**6 if sys.platform == "darwin" else 10**3)
     print(f"WPI {folder.name}: {len(solution.matching.pairs)} placed, and {lottery:.0f} by lottery")
-    print(f"    {solution}, in {seconds:.1f} s and at most {megabytes:.0f} MB")
+    print(f"    {solution}, in {seconds:.1f} s")
