@@ -220,3 +220,17 @@ def test_any_text_gives_a_market_or_a_file_error(contents):
 def test_a_first_list_is_not_taken_for_the_header_of_an_empty_table():
     [problem] = problems("Al,Fi,Di\nBo\nEd", "Name,Choice 1,Choice 2\nDi,Ed,Bo\nFi,Bo")
     assert problem.startswith("a.txt has names in its first row, and no ranks under them.")
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Person,Rank the others\nAnn,Kim Lou\nBob,Kim Lou",
+        "Person,Kim,Lou,How sure are you?\nAnn,1st choice,2nd choice,4\nBob,1st choice,2nd choice,5",
+        "Person,Kim,Max Orr,Zeb\nAnn,1,3,2\nBob,1,2,",
+    ],
+)
+def test_lists_of_which_half_never_answered(table):
+    market = texts(table, "Person,Ann,Bob\nKim,2,1", drop_unanswered=True).market
+    assert dict(market.men) == {"Ann": ("Kim",), "Bob": ("Kim",)} and not market.has_places
+    assert dict(market.women) == {"Kim": ("Bob", "Ann")}

@@ -85,24 +85,26 @@ def _grid(table: Table, free: list[int], people: People, report: Report) -> Colu
         report.problems.append(f"{table.sheet} asks several questions about each person. {_SET_THE_COLUMNS}.")
     questions, used = {subjects[i][0] for i in known}, {cell for i in known for cell in table.cells(i)}
     grid = set(known)
-    for i, (question, name) in subjects.items():
+    for i, (question, name) in reversed(subjects.items()):  # so that the grid's right end is known
         if question not in questions or "] [" in name or i in grid:
             continue
         is_alike = table.mostly(i, lambda cell: rank_in(cell) is not None or cell in used)
         if not name and is_alike and i > known[0]:
             report.problems.append(f"{table.sheet}: column {i + 1} has ranks and no heading. Add the name.")
-        elif question or is_alike and name not in ("", "#") and _may_be_a_person(table, i, known):
+        elif question or is_alike and name not in ("", "#") and _may_be_a_person(table, i, known, grid):
             grid.add(i)
     return tuple(sorted(grid))
 
 
-def _may_be_a_person(table: Table, column: int, grid: list[int]) -> bool:
-    """Not under "Age" or "Limit", unless it has the ranks that the grid skips, as someone called Max may."""
+def _may_be_a_person(table: Table, column: int, known: list[int], grid: set[int]) -> bool:
+    """Not under a question, "Age" or "Limit", unless its ranks fit in, as those of someone called Max do."""
     if not says(table.headings[column], "extra", "places"):
-        return True
+        return not table.headings[column].endswith("?")
     rows = [row for row in table.sample if row[column]]
-    ranks = [(rank_in(row[column]) or 0, {rank_in(row[i]) or 0 for i in grid}) for row in rows]
-    return all(own not in rest for own, rest in ranks) and any(own < max(rest) for own, rest in ranks)
+    ranks = [(rank_in(row[column]) or 0, {rank_in(row[i]) or 0 for i in known}) for row in rows]
+    is_inside = min(grid) < column < max(grid) and not says(table.headings[column], "extra")
+    fills_a_gap = any(own < max(rest) for own, rest in ranks)
+    return (is_inside or fills_a_gap) and all(own not in rest for own, rest in ranks)
 
 
 def _doubt_ranks(table: Table, grid: Columns, people: People, report: Report) -> None:
@@ -143,10 +145,12 @@ def _numbered_lists(
         is_open = has_repeats or not naming or cells <= {str(n + 1) for n in range(len(grid))}
         columns = grid
     else:
-        said += [i for i in asked if says(headings[i], "order")]
+        said += [i for i in asked if says(headings[i], "order", "rank")]
         whole = [i for i in naming if i in asked and None in map(number_in, table.cells(i))]
         columns = [i for i in naming if i in numbers] or whole or [i for i in naming if i in said]
         columns = columns or [i for i in said if not any(map(words_of, table.cells(i)))]  # no list yet
+        # With only spaces between the names, and many people absent, a list looks like a remark.
+        columns = columns or [i for i in said if any(w in people for w in " ".join(table.cells(i)).split())]
         texts = ["\n".join(table.cells(i)) for i in columns if i not in said and i not in numbers]
         # A form ends its order with a semicolon, and ranks would have a 1.
         is_open = any(re.search(r"\b1\b", text) and not re.search(";$|>", text) for text in texts)
