@@ -4,7 +4,6 @@ from functools import partial
 from typing import NamedTuple
 
 from ..market import Market
-from ..matching import Matching
 from ..plots import changes
 from ..plots.people import MOST_NAMES
 from ..solvers.pool import Pool
@@ -32,10 +31,6 @@ class FirstExplorer(LessonWidget[State]):
         self._contest = pooled.Contest(self.pool, "rank")
         self.q = slider("q, how much the next person counts", 0, 1, 0.01)
         super().__init__(State(), self.changed(State(), "q", 0.4), q=self.q)
-
-    @property
-    def matching(self) -> Matching:
-        return self.pool.matching(self._winners(self.state.q)[0])
 
     def _winners(self, q: float) -> list[int]:
         return self._contest.rank(pooled.slider_weights(q, self.pool)).winners

@@ -20,19 +20,12 @@ from .own_state import State, filled, first_line, line_of_python, read_boxes, so
 from .still import still
 from .view import Button, View
 
-MENTORS, STUDENTS, *MARKS = (
-    (name, (DATA / name).read_bytes())
-    for name in [
-        "class_survey_mentors.csv",
-        "class_survey_students.csv",
-        "marks_form_students.csv",
-        "marks_form_projects.csv",
-    ]
-)
+SURVEY = ["class_survey_mentors.csv", "class_survey_students.csv"]
+MISSPELT = "Misspell a name"
 SAMPLES = {
-    "Put the sample back": [MENTORS, STUDENTS],
-    "Misspell a name": [(MENTORS[0], MENTORS[1].replace(b"Saskia", b"Sakia", 1)), STUDENTS],
-    "Try a form with marks": MARKS,
+    "Put the sample back": SURVEY,
+    MISSPELT: SURVEY,
+    "Try a form with marks": ["marks_form_students.csv", "marks_form_projects.csv"],
     "Empty the boxes": [],
 }
 SWITCHES = {
@@ -105,7 +98,11 @@ class OwnMarket(LessonWidget[State]):
         return self._explorer
 
     def pressed(self, state: State, key: tuple[str, int]) -> State:
-        return filled(State(), list(SAMPLES.values())[key[1]])
+        sample = list(SAMPLES)[key[1]]
+        contents = {name: (DATA / name).read_bytes() for name in SAMPLES[sample]}
+        if sample == MISSPELT:
+            contents[SURVEY[0]] = contents[SURVEY[0]].replace(b"Saskia", b"Sakia", 1)
+        return filled(State(), list(contents.items()))
 
     def after(self, state: State, event: Event) -> State:
         verb, *values = event
