@@ -1,10 +1,8 @@
 """Reading large files, against the reader of the last release, which comes from the git history."""
 
 import importlib
-import io
 import subprocess
 import sys
-import tarfile
 import tempfile
 from functools import partial
 from pathlib import Path
@@ -12,9 +10,8 @@ from pathlib import Path
 import ggism_lab as gl
 from ggism_lab.files import market_json, read
 
-from .measuring import report, timed
+from .measuring import RELEASE, report, timed, unpack_release
 
-RELEASE = "23b37a9"
 PEOPLE = 1_000
 
 
@@ -42,10 +39,8 @@ def files_of(market):
 
 def released_reader(folder):
     """The release's `read`, in a package of another name so that both can be imported."""
-    command = ["git", "archive", "--prefix=released/", f"{RELEASE}:ggism_lab"]
-    archive = subprocess.run(command, cwd=Path(__file__).parents[2], capture_output=True, check=True).stdout
-    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-        files.extractall(folder, filter="data")
+    unpack_release(Path(folder, "release"))
+    Path(folder, "release", "ggism_lab").rename(Path(folder, "released"))
     sys.path.append(folder)
     return importlib.import_module("released.files").read
 

@@ -1,11 +1,9 @@
 """A move of the explorer's slider, in the kernel and on the screen, and lesson 04 on a large market."""
 
-import io
 import json
 import os
 import subprocess
 import sys
-import tarfile
 from functools import partial
 from pathlib import Path
 from statistics import median
@@ -13,10 +11,8 @@ from tempfile import TemporaryDirectory
 
 from lab import CHROMIUM, running_lab
 
-from .measuring import once, report
+from .measuring import ROOT, once, report, unpack_release
 
-ROOT = Path(__file__).resolve().parents[2]
-RELEASE = "23b37a9"
 ROUNDS = 5
 
 # Each sweep has a new explorer, so that no move is answered from memory.
@@ -74,9 +70,7 @@ def output_of(program, folder):
 def run(options):
     with TemporaryDirectory() as name:
         release = Path(name, "release")
-        archive = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
-        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-            files.extractall(release, filter="data")
+        unpack_release(release)
         rounds = [[json.loads(output_of(MOVES, folder)) for folder in (ROOT, release)] for _ in range(ROUNDS)]
         for i, what in enumerate(["a move", "a move that changes the winner", "a move on 200 couples"]):
             ours, theirs = (median(both[which][i] for both in rounds) for which in (0, 1))
