@@ -41,6 +41,7 @@ def test_a_lesson_by_hand_in_both_themes(lab, name):
             "all => all.forEach(button => button.click())"
         )
         lab.settle()
+        assert lab.page.locator(TROUBLE).count() == 0
     prose = lab.page.locator(".jp-RenderedMarkdown").all_text_contents()
     assert not any("$" in text for text in prose)
 
