@@ -79,9 +79,18 @@ def stem(heading: str) -> str:
     return " ".join(re.sub(r"\d+( (st|nd|rd|th)\b)?", "", _ORDINALS.sub("", words_of(heading))).split())
 
 
+@lru_cache(maxsize=2**14)
 def number_in(cell: str) -> float | None:
-    is_number = re.fullmatch(r"-?(\d{1,30}([.,]\d*)?|\.\d+)([eE][-+]?\d\d?)?", cell)
-    return float(cell.replace(",", ".")) if is_number else None
+    """The number in a cell, to 12 significant digits, since a spreadsheet's later digits are noise.
+
+    >>> number_in("0.6799999999999999"), number_in("2,5"), number_in("two")
+    (0.68, 2.5, None)
+    """
+    if not re.fullmatch(r"-?(\d{1,30}([.,]\d*)?|\.\d+)([eE][-+]?\d\d?)?", cell):
+        return None
+    # The noise goes first, or it could tip a thirteenth digit of 5 either way.
+    without_noise = float(f"{float(cell.replace(',', '.')):.14g}")
+    return float(f"{without_noise:.12g}")
 
 
 @lru_cache(maxsize=2**14)
