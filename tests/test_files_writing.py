@@ -58,7 +58,7 @@ def markets(draw):
 @example(gl.Market({"Al": ["Bea"]}, {"Bea": []}, labels=["women", "men"]))
 def test_any_market_comes_back_exactly(market):
     reading = read([("market.json", market_json(market).encode())])
-    assert reading.market == market and not reading.notes
+    assert reading.market == market and reading.notes == reading.alarms
     assert [side.names for side in reading.market.sides()] == [side.names for side in market.sides()]
 
 

@@ -73,9 +73,11 @@ def read_files(options: argparse.Namespace) -> Reading:
 
 
 def print_notes(reading: Reading) -> None:
+    for alarm in reading.alarms:
+        print(alarm, file=sys.stderr)
     for sentence in reading.sentences:
         print(sentence, file=sys.stderr)
-    for note in reading.warnings + reading.report.remarks:
+    for note in reading.report.warnings + reading.report.remarks:
         print(f"Note: {note}", file=sys.stderr)
 
 

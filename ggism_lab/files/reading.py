@@ -9,6 +9,7 @@ from typing import Any
 from ..market import Market
 from ..resources import DATA
 from ..tables import listed
+from .alarms import alarms_of
 from .checks import Options, check_lists
 from .following import follow
 from .guessing import guess_plans
@@ -28,6 +29,17 @@ class Reading:
     notes: list[str]
     warnings: list[str]
     report: Report = field(default_factory=Report, repr=False, compare=False)
+    _before_lots: Market | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def alarms(self) -> list[str]:
+        """Why the market looks wrong, if it does. They come first among the `warnings` and the `notes`."""
+        return self.report.alarms
+
+    @property
+    def market_with_ties(self) -> Market:
+        """The market with the ranks that people gave, before `break_ties` drew any lots."""
+        return self._before_lots or self.market
 
     @property
     def sentences(self) -> list[str]:
@@ -71,10 +83,12 @@ def load(
     options |= {"keep_last": keep_last, "drop_repeats": drop_repeats, "drop_unanswered": drop_unanswered}
     files = contents([path] if women_path is None else [path, women_path])
     reading = read(files, layout=layout, break_ties=break_ties, **options)
+    if reading.alarms:
+        warnings.warn("\n".join(reading.alarms), stacklevel=2)
     if reading.report.tables:
         print(*reading.sentences, *reading.report.remarks, sep="\n", file=sys.stderr)
-    if reading.warnings:
-        warnings.warn("\n".join(reading.warnings), stacklevel=2)
+    if reading.report.warnings:
+        warnings.warn("\n".join(reading.report.warnings), stacklevel=2)
     return reading.market
 
 
@@ -131,4 +145,7 @@ def read(
         for table, plan in plans.items()
         if plan.ignored(table)
     ]
-    return Reading(market, layouts, report.warnings + ignored + report.remarks, report.warnings, report)
+    report.alarms = alarms_of(market)
+    doubts = report.alarms + report.warnings
+    drawn = market.break_ties(break_ties) if market.has_ties and break_ties is not None else market
+    return Reading(drawn, layouts, doubts + ignored + report.remarks, doubts, report, market)

@@ -17,9 +17,13 @@ KNOWN_LAYOUTS = (
 
 @dataclass
 class Report:
-    """Problems stop the reading. Warnings may bear on the market, and remarks do not."""
+    """Problems stop the reading. Alarms say that the market looks wrong, and are shown before all else.
+
+    Warnings may bear on the market, and remarks do not.
+    """
 
     problems: list[str] = field(default_factory=list)
+    alarms: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
     sentences: list[str] = field(default_factory=list)  # how each file was read

@@ -101,11 +101,7 @@ def make_market(
             )
             own.update(dict.fromkeys(own, [tuple(others)] if others else []))
     market = Market(lists[0], lists[1], [side.label for side in sides], places[1])
-    if options.unlisted:
-        market = market.with_unlisted_last()
-    if market.has_ties and options.break_ties is not None:
-        market = market.break_ties(options.break_ties)
-    return market
+    return market.with_unlisted_last() if options.unlisted else market
 
 
 def _places(side: Group, report: Report) -> dict[Name, int]:

@@ -1,0 +1,50 @@
+"""Signs that a market, although it could be read, is not the one that its files meant."""
+
+import numpy as np
+from scipy.sparse import bmat, csr_array
+from scipy.sparse.csgraph import maximum_flow
+
+from ..market import Market
+
+_CHECK = "Check how the files were read before you trust the matching."
+
+
+def alarms_of(market: Market) -> list[str]:
+    """What looks wrong with a market: most of a side lists nobody, or under half the couples are possible.
+
+    >>> alarms_of(Market({"Al": ["Di"], "Bo": [], "Cy": []}, {"Di": ["Al"]}))[0]
+    'This looks wrong: 2 of the 3 men have an empty list. Check how the files were read before you trust
+    the matching.'
+    """
+    for side in market.sides():
+        empty = side.own_lengths.count(0)
+        if 2 * empty > len(side):
+            count = f"{empty:,} of the {len(side):,} {side.label} {'has' if empty == 1 else 'have'}"
+            return [f"This looks wrong: {count} an empty list. {_CHECK}"]
+    men, places = len(market.men), sum(market.women.places)
+    half = (min(men, places) + 1) // 2
+    if (placed := _most_placed(market, enough=half)) < half:
+        return [
+            f"This looks wrong: at most {placed:,} of the {men:,} {market.men.label} can be placed, although "
+            f"there are {places:,} places, since so few pairs list each other. {_CHECK}"
+        ]
+    return []
+
+
+def _most_placed(market: Market, enough: int) -> int:
+    """The size of the largest matching, stable or not, or `enough` if it is plainly as large as that."""
+    men, women = market.sides()
+    places = np.array([min(count, len(men)) for count in women.places], dtype=np.int32)
+    pairs = (men.ranks > 0) & (women.ranks.T > 0) & (places > 0)
+    # If so many people each have so many hosts, they can choose in turn and nobody runs out.
+    if np.count_nonzero(pairs.sum(axis=1) >= enough) >= enough:
+        return enough
+    from_source, to_sink = csr_array(np.ones((1, len(men)))), csr_array(places[:, None])
+    blocks = [
+        [csr_array((1, 1)), from_source, None, None],
+        [None, None, csr_array(pairs), None],
+        [None, None, None, to_sink],
+        [csr_array((1, 1)), None, None, None],
+    ]
+    network = csr_array(bmat(blocks, dtype=np.int32))
+    return int(maximum_flow(network, 0, network.shape[0] - 1).flow_value)
