@@ -16,16 +16,17 @@ from .formulas import formula_text
 from .generators import irving_leather, random_market
 from .market import Market
 from .matching import Matching, blocking_pairs
+from .moved import keep_old_paths
 from .poset import rotation_poset, stable_matchings
 from .reduction import reduce_min2sat
-from .solvers.comparison import compare_criteria
 from .solvers.criteria import balanced, median, minmax, sex_equal, utilitarian
-from .solvers.inverse import weights_that_choose
+from .solvers.engine.program import Program
+from .solvers.engine.search import Solution
+from .solvers.explore.comparison import compare_criteria
+from .solvers.explore.inverse import weights_that_choose
+from .solvers.explore.pool import Pool
 from .solvers.min_cut import cheapest_matching
-from .solvers.pool import Pool
-from .solvers.program import Program
 from .solvers.relaxation import relax
-from .solvers.search import Solution
 from .solvers.solve import solve
 from .solvers.top_k import worst_off_tree
 from .tables import Table, readable
@@ -74,3 +75,5 @@ __all__ = [
     "worst_k_weights",
     "worst_off_tree",
 ]
+
+keep_old_paths(__name__)

@@ -5,7 +5,7 @@ from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, linprog, milp
 
 import ggism_lab as gl
-from ggism_lab.solvers.search import RankVectors
+from ggism_lab.solvers.engine.search import RankVectors
 
 
 def textbook(market, whole):

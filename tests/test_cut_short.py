@@ -12,10 +12,11 @@ import pytest
 from hypothesis import given, settings
 
 import ggism_lab as gl
-from ggism_lab.solvers import driver, highs, level_counts, linear_programs, min_cut
-from ggism_lab.solvers.clock import Clock
+from ggism_lab.solvers import level_counts, min_cut, relaxed_problem
+from ggism_lab.solvers.engine import driver, highs
+from ggism_lab.solvers.engine.clock import Clock
+from ggism_lab.solvers.engine.search import RankVectors, Search
 from ggism_lab.solvers.pricing import estimate_by_pricing
-from ggism_lab.solvers.search import RankVectors, Search
 from ggism_lab.solvers.solve import METHODS
 
 SIDE_SCORES = {gl.sex_equal: lambda men, women: abs(men - women), gl.balanced: np.maximum}
@@ -114,10 +115,10 @@ def test_the_relaxation_of_twenty_departments_finishes(departments):
 @pytest.mark.parametrize("seed", range(3))
 def test_dropping_cuts_and_narrowing_the_reach_change_no_value(seed, monkeypatch):
     market = families.departments(3, 12, seed)
-    monkeypatch.setattr(linear_programs, "PLAIN_ROUNDS", 0)
-    monkeypatch.setattr(linear_programs, "IDLE_ROUNDS_OF_A_CUT", 2)
+    monkeypatch.setattr(relaxed_problem, "PLAIN_ROUNDS", 0)
+    monkeypatch.setattr(relaxed_problem, "IDLE_ROUNDS_OF_A_CUT", 2)
     narrowed = gl.relax(market)
-    monkeypatch.setattr(linear_programs.RelaxedProblem, "_by_cuts", lambda self: None)
+    monkeypatch.setattr(relaxed_problem.RelaxedProblem, "_by_cuts", lambda self: None)
     assert narrowed.optimal and narrowed.value == pytest.approx(gl.relax(market).value)
 
 

@@ -14,8 +14,8 @@ import pytest
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 import ggism_lab as gl
-from ggism_lab.solvers import child, highs
-from ggism_lab.solvers.clock import Clock, OutOfTime
+from ggism_lab.solvers.engine import child, highs
+from ggism_lab.solvers.engine.clock import Clock, OutOfTime
 
 posix = pytest.mark.skipif(os.name == "nt", reason="needs POSIX signals and pipes")
 IMPORTS = os.pathsep.join([str(Path(gl.__file__).parent.parent), str(Path(__file__).parent)])

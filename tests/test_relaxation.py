@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from scipy.optimize import linprog
 
 import ggism_lab as gl
-from ggism_lab.solvers.linear_programs import RelaxedProblem
+from ggism_lab.solvers.relaxed_problem import RelaxedProblem
 
 
 def vande_vate_value(market, weights, disutility):

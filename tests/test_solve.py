@@ -12,7 +12,7 @@ import pytest
 from hypothesis import given, settings
 
 import ggism_lab as gl
-from ggism_lab.solvers import child, clock, highs
+from ggism_lab.solvers.engine import child, clock, highs
 from ggism_lab.solvers.solve import METHODS
 
 

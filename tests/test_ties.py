@@ -12,9 +12,10 @@ import pytest
 from scipy.optimize import OptimizeResult, linprog
 
 import ggism_lab as gl
-from ggism_lab.solvers import highs, selection
-from ggism_lab.solvers.clock import Clock, OutOfTime
-from ggism_lab.solvers.ties import program
+from ggism_lab.solvers.engine import highs
+from ggism_lab.solvers.engine.clock import Clock, OutOfTime
+from ggism_lab.solvers.explore import selection
+from ggism_lab.solvers.ties import integer_program
 from ggism_lab.solvers.ties.pairs import Pairs
 from ggism_lab.solvers.ties.ranges import Ranges
 from ggism_lab.solvers.ties.search import TieSearch
@@ -46,7 +47,7 @@ def problems(cases):
 def skip_the_fast_method(monkeypatch):
     """It finds the optimum of most small markets, which would leave the integer program untried."""
     for name in ["solve_by_improvement", "shake"]:
-        monkeypatch.setattr(program, name, lambda search, starts=0: None)
+        monkeypatch.setattr(integer_program, name, lambda search, starts=0: None)
 
 
 def assert_true(solution, stable, *scoring):

@@ -10,7 +10,7 @@ from using import NASTY, press, text, things, words
 
 from ggism_lab import plots, widgets
 from ggism_lab.plots import style
-from ggism_lab.plots.things import Thing
+from ggism_lab.plots.pointable import Thing
 from ggism_lab.widgets.base import LessonWidget, slider
 from ggism_lab.widgets.view import Grid, Panel, View
 
@@ -56,8 +56,9 @@ def test_every_widget_has_a_test_of_its_own():
     tests = "".join(
         path.read_text(encoding="utf-8") for path in Path(__file__).parent.glob("test_widgets_*.py")
     )
-    classes = [name for name in widgets.__all__ if isinstance(getattr(widgets, name), type)]
-    assert [name for name in classes if f"widgets.{name}" not in tests] == ["Steps"]
+    exported = {name: getattr(widgets, name) for name in widgets.__all__}
+    classes = [name for name, value in exported.items() if hasattr(value, "_repr_mimebundle_")]
+    assert [name for name in classes if f"widgets.{name}" not in tests] == ["LessonWidget", "Steps"]
 
 
 def test_controls_and_pictures_follow_each_other():

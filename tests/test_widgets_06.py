@@ -7,7 +7,7 @@ from using import UNUSUAL_MARKETS, keeps_its_promises, press, things, words
 
 import ggism_lab as gl
 from ggism_lab import widgets
-from ggism_lab.widgets.rounding import Threshold, _doubling, share_text
+from ggism_lab.widgets.lessons.rounding.factor_of_two import Threshold, _doubling, share_text
 
 CLUB = gl.example("many_optima")
 SKATERS = {"Abe": 3, "Sue": 10, "<img>": 6, "$x$": 4, "Ivo": 8}

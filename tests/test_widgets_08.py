@@ -6,8 +6,8 @@ from using import UNUSUAL_MARKETS, keeps_its_promises, press, words
 
 import ggism_lab as gl
 from ggism_lab import widgets
-from ggism_lab.widgets.lottery import COUNTS
-from ggism_lab.widgets.switches import RULES, State
+from ggism_lab.widgets.lessons.exact_optima.level_switches import RULES, State
+from ggism_lab.widgets.lessons.exact_optima.lottery_draws import COUNTS
 
 
 @pytest.mark.parametrize("widget", [widgets.LevelSwitches, widgets.LotteryDraws])

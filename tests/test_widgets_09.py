@@ -10,7 +10,7 @@ from using import nasty_market, press, text, words
 
 import ggism_lab as gl
 from ggism_lab import widgets
-from ggism_lab.exercises.lesson09 import _cut_lists
+from ggism_lab.exercises.lessons.own_market import _cut_lists
 from ggism_lab.files import market_json
 
 TUTORS, PUPILS = b"Name,1st,2nd\nAl,Bea,Cy\nBo,Cy,Bea\n", b"Name,1st,2nd\nBea,Bo,Al\nCy,Al,Bo\n"

@@ -9,7 +9,7 @@ from pathlib import Path
 from .. import fairness
 from ..files.exporting import solution_csv
 from ..files.writing import write_whole
-from ..solvers.clock import DEFAULT_TIME_LIMIT
+from ..solvers.engine.clock import DEFAULT_TIME_LIMIT
 from ..solvers.solve import METHODS, solve
 from . import summary
 from .reading import add_options as add_reading_options

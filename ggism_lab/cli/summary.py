@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from ..deferred_acceptance import gale_shapley
 from ..fairness import Disutility, Number, Weights, as_float, disutilities, ggi
 from ..matching import Matching
-from ..solvers.search import Solution
+from ..solvers.engine.search import Solution
 from ..tables import aligned, decimal
 
 FIGURES = 10

@@ -1,14 +1,17 @@
-"""The checks behind the lessons' exercises. Each module `lessonNN` here holds one lesson's."""
+"""The checks behind the lessons' exercises. Each module of `lessons` holds one lesson's."""
 
 from importlib import import_module
 from pkgutil import iter_modules
 
+from ..moved import keep_old_paths
+from . import lessons
 from .checking import Check
 
+__all__ = ["CHECKS", "check"]
+
 CHECKS: dict[str, Check] = {}
-for module in iter_modules(__path__):
-    if module.name.startswith("lesson"):
-        CHECKS |= import_module(f".{module.name}", __name__).CHECKS
+for module in iter_modules(lessons.__path__):
+    CHECKS |= import_module(f".{module.name}", lessons.__name__).CHECKS
 
 
 def check(exercise: str, answer: object) -> None:
@@ -22,3 +25,6 @@ def check(exercise: str, answer: object) -> None:
     if exercise not in CHECKS:
         raise ValueError(f"There is no exercise {exercise!r}. Give its number as text, such as '3.2'.")
     print(CHECKS[exercise](answer))
+
+
+keep_old_paths(__name__)

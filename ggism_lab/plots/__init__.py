@@ -1,19 +1,20 @@
 """The lessons' pictures. Each takes data and an optional `ax`, and solves nothing."""
 
-from .allocation import allocation
+from ..moved import keep_old_paths
+from . import pointable, style
 from .charts import convergence, curves, ratio_curve, value_line
-from .cuts import network
 from .diagrams import lattice, poset
-from .gadgets import clause, padded_lists, pinned_ranks, rings, savings
-from .levels import slices
-from .maps import winner_map, winner_strip
+from .lessons.exact_optima import slices
+from .lessons.exploring_weights import winner_map, winner_strip
+from .lessons.few_weights import next_worst_off, search_tree
+from .lessons.np_hardness import clause, padded_lists, pinned_ranks, rings, savings
+from .lessons.places_and_ties import allocation
+from .lessons.rounding import level_sets, polytope
+from .lessons.what_is_fair import network, transfer
 from .pairs import couples
 from .people import burdens
 from .rankings import lists
-from .relaxed import level_sets, polytope
 from .style import label, panels
-from .transfers import transfer
-from .tree import next_worst_off, search_tree
 from .vectors import lorenz, sorted_vector, weights
 
 __all__ = [
@@ -33,6 +34,7 @@ __all__ = [
     "padded_lists",
     "panels",
     "pinned_ranks",
+    "pointable",
     "polytope",
     "poset",
     "ratio_curve",
@@ -41,9 +43,12 @@ __all__ = [
     "search_tree",
     "slices",
     "sorted_vector",
+    "style",
     "transfer",
     "value_line",
     "weights",
     "winner_map",
     "winner_strip",
 ]
+
+keep_old_paths(__name__)

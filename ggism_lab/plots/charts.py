@@ -10,7 +10,7 @@ from matplotlib.ticker import FuncFormatter, NullFormatter
 
 from ..fairness import Number
 from ..tables import readable
-from . import style, things
+from . import pointable, style
 
 
 def curves(
@@ -58,7 +58,7 @@ def value_line(
         (rounded, "rounded", 0, "o", style.ELIMINATED, "the GGI of the rounded matching"),
     ]:
         [pin] = ax.plot([float(value)] * 2, [-1, y], marker=marker, ms=11, color=colour, markevery=[1], lw=1)
-        things.name(pin, [things.Thing((name,), name, about)])
+        pointable.name(pin, [pointable.Thing((name,), name, about)])
         words = f"{name} {style.short(value, *_apart(value, bound, optimum, rounded), figures=4)}"
         backing = {"facecolor": style.PAPER, "linewidth": 0, "pad": 0}
         place: dict[str, Any] = {"xytext": (10, 0), "textcoords": "offset points", "va": "center"}

@@ -10,9 +10,9 @@ from matplotlib.colors import to_rgba
 
 from ..poset import RotationPoset
 from ..rotations import Rotation
-from ..solvers.pool import Pool
+from ..solvers.explore.pool import Pool
 from ..tables import counted, listed
-from . import style, things
+from . import pointable, style
 from .layout import Bend, layered
 
 MOST_NODES = 80
@@ -22,7 +22,7 @@ SMALLEST_LABELLED = 19  # points across
 class Look(NamedTuple):
     """How to draw a node. The name of its thing is written on it, and the note under it."""
 
-    thing: things.Thing
+    thing: pointable.Thing
     fill: Any = style.PAPER
     ink: str = style.INK
     rim: float = 1.2
@@ -50,7 +50,7 @@ def poset(
         return
 
     def look(rotation: Rotation) -> Look:
-        thing = things.rotation(rotation)._replace(is_on=rotation in eliminated)
+        thing = pointable.rotation(rotation)._replace(is_on=rotation in eliminated)
         note = (notes or {}).get(rotation, "")
         if shares is not None:
             share, rim = shares[rotation], 4 if rotation in eliminated else 0.8
@@ -86,12 +86,14 @@ def lattice(
         closed = sorted(pool.closed_set(place))
         about = f"{listed((rotation.name for rotation in closed), 12) or 'no rotation'} eliminated"
         links = tuple(("rotation", rotation.index) for rotation in closed)
-        thing = things.Thing(("matching", place), pool.names([place]), about, links, is_on=place == current)
+        thing = pointable.Thing(
+            ("matching", place), pool.names([place]), about, links, is_on=place == current
+        )
         looks[place] = Look(thing, style.INK, style.PAPER) if place == current else Look(thing)
 
-    def step(earlier: int, later: int) -> things.Thing:
+    def step(earlier: int, later: int) -> pointable.Thing:
         [rotation] = pool.closed_set(later) - pool.closed_set(earlier)
-        return things.rotation(rotation)
+        return pointable.rotation(rotation)
 
     diagram(pool.lattice, looks, title, ax, shape="s", arrow=step)
 
@@ -102,7 +104,7 @@ def diagram(
     title: str,
     ax: Axes,
     shape: str = "o",
-    arrow: Callable[[Any, Any], things.Thing] | None = None,
+    arrow: Callable[[Any, Any], pointable.Thing] | None = None,
 ) -> None:
     """A graph in layers from left to right. `arrow` says what the arrow between two nodes stands for."""
     style.label(ax, title)
@@ -129,7 +131,7 @@ def diagram(
         ax=ax,
         hide_ticks=False,
     )
-    things.name(nodes, [look.thing for look in looks.values()])
+    pointable.name(nodes, [look.thing for look in looks.values()])
     longest = max(len(look.thing.name) for look in looks.values())
     font: dict[str, Any] = {"ha": "center", "fontsize": min(style.TEXT + 1, 1.35 * across / longest)}
     for node, look in looks.items() if across >= SMALLEST_LABELLED else ():
@@ -144,7 +146,11 @@ def diagram(
 
 
 def _arrows(
-    graph: nx.DiGraph, across: float, shape: str, arrow: Callable[[Any, Any], things.Thing] | None, ax: Axes
+    graph: nx.DiGraph,
+    across: float,
+    shape: str,
+    arrow: Callable[[Any, Any], pointable.Thing] | None,
+    ax: Axes,
 ) -> None:
     routes, positions, _, _ = layered(graph)
     margin = across * (0.58 if shape == "s" else 0.52)
@@ -166,7 +172,7 @@ def _arrows(
         patch.set_gid(style.FIXED)
         if arrow:
             thing = arrow(tail, head)
-            things.name(patch, [thing])
+            pointable.name(patch, [thing])
             if across >= SMALLEST_LABELLED:
                 start, end = np.array(positions[tail]), np.array(positions[head])
                 # Slanted arrows often cross at their middles.
@@ -178,7 +184,7 @@ def _arrows(
                     "bbox": backing,
                 }
                 text = ax.text(x, y, thing.name, ha="center", va="center", gid=style.FIXED, **font)
-                things.name(text, [thing])
+                pointable.name(text, [thing])
 
 
 def _summary(depths: Sequence[int], marked: Sequence[int], noun: str, meaning: str, ax: Axes) -> None:

@@ -10,7 +10,7 @@ from matplotlib.patches import FancyArrowPatch
 
 from ..market import Market, Pair
 from ..matching import Matching
-from . import style, things
+from . import pointable, style
 
 # The pairs that are "blocking", "refused", "new", "next", "deleted", or couples of some "other" matching.
 Marks = Mapping[str, Collection[Pair]]
@@ -34,7 +34,7 @@ def couples(
     turned_away: Collection[Pair] = (),
     since: Matching | None = None,
     marks: Marks | None = None,
-    picked: Collection[things.Key] = (),
+    picked: Collection[pointable.Key] = (),
     is_ring: bool = False,
     has_knobs: bool = False,
     ax: Axes | None = None,
@@ -58,12 +58,12 @@ def couples(
 
     def lines(pairs: Collection[Pair], meaning: str, look: dict[str, Any], is_named: bool = True) -> None:
         names = [pair_thing(market, pair, meaning) for pair in pairs]
-        parts = [things.Thing(thing.key) for thing in names]
+        parts = [pointable.Thing(thing.key) for thing in names]
         strokes = [_shortened(line, 0.52 * across) for line in ends(pairs)]
         wide = LineCollection(strokes, color=style.CLEAR, linewidth=9, zorder=4)
-        things.name(ax.add_collection(wide, autolim=False), parts)
+        pointable.name(ax.add_collection(wide, autolim=False), parts)
         seen = LineCollection(strokes, zorder=4, **look)
-        things.name(ax.add_collection(seen, autolim=False), names if is_named else parts)
+        pointable.name(ax.add_collection(seen, autolim=False), names if is_named else parts)
 
     pairs = list(matching.pairs.items())
     new = set(marks.get("new", ())) | (set(pairs) - set(since.pairs.items()) if since else set())
@@ -87,7 +87,7 @@ def couples(
         shapes = ax.scatter(
             places[i][:, 0], places[i][:, 1], s=across**2, color=colour, marker=marker, zorder=2
         )
-        things.name(shapes, [things.person(matching, i, number) for number in range(len(side))])
+        pointable.name(shapes, [pointable.person(matching, i, number) for number in range(len(side))])
         font: dict[str, Any] = {"ha": "center", "va": "center", "fontsize": style.TEXT}
         for name, place, offset in zip(side, places[i], name_offsets[i]) if room > NARROWEST_NAMED else ():
             ax.text(place[0], place[1], str(ranks.get(name, " ")), color=ink, **font)
@@ -97,21 +97,23 @@ def couples(
 
     for pair, (start, end) in zip(marks.get("next", ()), ends(marks.get("next", ()))):
         arrow = FancyArrowPatch(start, end, fc=style.NOTICE, ec=style.INK, lw=0.8, zorder=5, **ARROW)
-        things.name(ax.add_artist(arrow), [pair_thing(market, pair, "his next woman")])
+        pointable.name(ax.add_artist(arrow), [pair_thing(market, pair, "his next woman")])
     if has_knobs:
         xs, ys = _knobs(ends(marks["blocking"]), ends(pairs)).T
         knobs = ax.scatter(xs, ys, s=15**2, color=style.PAPER, ec=style.BLOCKING, lw=2.5, zorder=6)
-        things.name(knobs, [pair_thing(market, pair, LINES["blocking"][0]) for pair in marks["blocking"]])
+        pointable.name(knobs, [pair_thing(market, pair, LINES["blocking"][0]) for pair in marks["blocking"]])
     ax.set_axis_off()
     style.label(ax, title if room > NARROWEST_NAMED else f"{title} (too many people to name)")
 
 
-def pair_thing(market: Market, pair: Pair, meaning: str) -> things.Thing:
+def pair_thing(market: Market, pair: Pair, meaning: str) -> pointable.Thing:
     man, woman = pair
     m, w = market.men.number[man], market.women.number[woman]
     his, hers = market.men.ranks[m, w], market.women.ranks[w, m]
     ranks = f"{man}'s choice {his}, and {woman}'s choice {hers}" if his and hers else "one lists the other"
-    return things.Thing(("pair", m, w), f"{man}–{woman}", f"{meaning}: {ranks}", (("man", m), ("woman", w)))
+    return pointable.Thing(
+        ("pair", m, w), f"{man}–{woman}", f"{meaning}: {ranks}", (("man", m), ("woman", w))
+    )
 
 
 def _rows(columns: tuple[Any, Any], ax: Axes) -> tuple[list[Any], list[Any], float]:

@@ -9,7 +9,7 @@ from matplotlib.lines import Line2D
 
 from ..fairness import Number
 from ..matching import Matching
-from . import style, things
+from . import pointable, style
 from .style import bars
 
 MOST_NAMES = 26
@@ -35,7 +35,7 @@ def burdens(
     heights = np.array(matching.ranks if values is None else values, dtype=float)
     half, places = len(heights) // 2, np.arange(len(heights))
     handles: list[PolyCollection | Line2D] = []
-    people, is_named = things.people(matching), len(heights) <= MOST_NAMES
+    people, is_named = pointable.people(matching), len(heights) <= MOST_NAMES
     for i, mark in enumerate(marks):
         numbers = f"{y} {style.short(heights[i])}, {marks_label} {style.short(mark)}"
         people[i] = people[i]._replace(about=f"{numbers}\n{people[i].about}")

@@ -10,7 +10,7 @@ from matplotlib.colors import to_rgba
 
 from ..market import Market
 from ..matching import Matching
-from . import style, things
+from . import pointable, style
 from .pairs import Marks, pair_thing
 
 BOX = np.array([(-0.47, -0.43), (-0.47, 0.43), (0.47, 0.43), (0.47, -0.43)])
@@ -27,7 +27,7 @@ BOXES: dict[str, dict[str, Any]] = {
 def lists(
     matching: Matching,
     marks: Marks | None = None,
-    picked: Collection[things.Key] = (),
+    picked: Collection[pointable.Key] = (),
     ax: Axes | None = None,
 ) -> None:
     """The men's lists above the women's, with partners in green, and `marks` and `picked` as in `couples`."""
@@ -76,7 +76,7 @@ def _names(market: Market, first_row: dict[str, float], width: int, ax: Axes) ->
             write(x, first_row[kind] - 1, heading, 8, color=style.GREY)
         for number, (name, choices) in enumerate(side.items()):
             y = first_row[kind] + number
-            things.name(write(0, y, name, fontweight="bold"), [things.Thing((kind, number))])
+            pointable.name(write(0, y, name, fontweight="bold"), [pointable.Thing((kind, number))])
             for rank, other in enumerate(choices, 1):
                 pair = (name, other) if kind == "man" else (other, name)
-                things.name(write(rank, y, other), [pair_thing(market, pair, "in the lists")])
+                pointable.name(write(rank, y, other), [pair_thing(market, pair, "in the lists")])

@@ -12,8 +12,8 @@ from matplotlib.collections import PolyCollection
 from matplotlib.ticker import MaxNLocator
 
 from ..fairness import Number
-from . import things
-from .sharp import Figure
+from . import pointable
+from .bitmaps import Figure
 
 MEN = "#0072B2"  # and squares
 WOMEN = "#E69F00"  # and circles, or dots
@@ -110,7 +110,7 @@ def whole_ticks(axis: Any) -> None:
 
 
 def bars(
-    ax: Axes, places: Any, heights: Any, names: Sequence[things.Thing] = (), bottoms: Any = 0, **look: Any
+    ax: Axes, places: Any, heights: Any, names: Sequence[pointable.Thing] = (), bottoms: Any = 0, **look: Any
 ) -> PolyCollection:
     """All the bars as one artist, which draws many times faster than `ax.bar`."""
     x, low = np.array(places, float), np.broadcast_to(np.array(bottoms, float), len(places))
@@ -120,7 +120,7 @@ def bars(
     collection.update({"linewidth": 0, **look})
     ax.add_collection(collection, autolim=False)
     if names:
-        things.name(collection, names)
+        pointable.name(collection, names)
     return collection
 
 

@@ -19,7 +19,7 @@ from matplotlib.text import Text
 from matplotlib.textpath import text_to_path
 
 from . import style
-from .things import Key, Thing, named
+from .pointable import Key, Thing, named
 
 POINTS_PER_INCH = 72
 MOST_KNOWN_TEXTS = 5000

@@ -11,9 +11,9 @@ from matplotlib.collections import PolyCollection
 from ..fairness import Number
 from ..fairness import lorenz as lorenz_curve
 from ..tables import listed
-from . import style, things
+from . import pointable, style
+from .pointable import Thing
 from .style import bars
-from .things import Thing
 
 MOST_BARS = 60
 
@@ -41,7 +41,7 @@ def weights(
             "clip_on": False,
             "zorder": 3,
         }
-        things.name(ax.scatter(places, heights, s=min(90, 1800 / max(len(places), 1)), **look), names)
+        pointable.name(ax.scatter(places, heights, s=min(90, 1800 / max(len(places), 1)), **look), names)
     else:
         bars(ax, places, heights, names, facecolor=style.GREY)
     _by_position(ax, len(weights), 1.05)
@@ -93,7 +93,7 @@ def _blocks(ax: Axes, values: np.ndarray, people: Sequence[Thing], look: dict[st
             Thing(("block", len(names)), f"{len(group):,} with disutility {style.short(value)}", who)
         )
         left += len(group)
-    things.name(ax.add_collection(PolyCollection(corners, linewidth=0, **look), autolim=False), names)
+    pointable.name(ax.add_collection(PolyCollection(corners, linewidth=0, **look), autolim=False), names)
 
 
 def lorenz(
@@ -117,7 +117,7 @@ def lorenz(
             if len(curve)
             else ""
         )
-        things.name(line, [Thing(("curve", len(ax.lines)), name, about)])
+        pointable.name(line, [Thing(("curve", len(ax.lines)), name, about)])
     style.whole_ticks(ax.xaxis)
     y = f"total, less {style.plain(relative_to)}'s" if relative_to else "total of the k worst-off"
     style.label(ax, title, "k", y)
@@ -140,7 +140,7 @@ def stack(weights: Sequence[int], slabs: int, title: str = "", ax: Axes | None =
     for count, (k, low, step) in enumerate(steps[::-1][:slabs], 1):
         fill, ink = (style.NOTICE, style.ON_LIGHT) if count == slabs else (style.PALE, style.INK)
         [slab] = ax.barh(low + step / 2, k - 0.16, step, left=0.58, color=fill, edgecolor=style.INK)
-        things.name(
+        pointable.name(
             slab, [Thing(("slab", k), f"Worst {k}", f"taken {step} times" if step > 1 else "taken once")]
         )
         text = f"{step} × worst {k}" if k > 1 else f"{step} ×\nworst {k}"

@@ -11,14 +11,14 @@ from ..fairness import Disutility, minmax_weights, utilitarian_weights
 from ..market import Market
 from ..matching import Matching
 from ..poset import rotation_poset
-from . import highs
-from .clock import DEFAULT_TIME_LIMIT, Clock
-from .driver import MOST_MATCHINGS_TO_SETTLE_A_DOUBT, run
+from .engine import highs
+from .engine.clock import DEFAULT_TIME_LIMIT, Clock
+from .engine.driver import MOST_MATCHINGS_TO_SETTLE_A_DOUBT, run
+from .engine.scoring import exact_array
+from .engine.search import RankVectors, Search, Solution
 from .enumeration import worth_enumerating
 from .level_counts import LARGEST_PRICE
 from .min_cut import least_priced_sum, solve_by_minimum_cut
-from .scoring import exact_array
-from .search import RankVectors, Search, Solution
 from .solve import solve
 
 MOST_MATCHINGS_FOR_THE_MEDIAN = 500_000

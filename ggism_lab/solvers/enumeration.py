@@ -1,6 +1,6 @@
 """Try every stable matching."""
 
-from .search import Search
+from .engine.search import Search
 
 ALWAYS_FEW = 5_000
 FEW_PER_PERSON = 100

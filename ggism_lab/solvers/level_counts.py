@@ -16,10 +16,10 @@ from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 from ..fairness import whole_numbers
-from . import highs
+from .engine import highs
+from .engine.scoring import Scoring
+from .engine.search import Progress, Search
 from .min_cut import least_small_total
-from .scoring import Scoring
-from .search import Progress, Search
 
 # Up to this price the solver's tolerances add up to well under 1, so it tells whole numbers apart.
 LARGEST_PRICE = 100_000

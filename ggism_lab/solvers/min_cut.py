@@ -13,7 +13,7 @@ from ..fairness import Number, checked_number, whole_numbers
 from ..market import Market
 from ..matching import Matching
 from ..poset import rotation_poset
-from .search import RankVectors, Search
+from .engine.search import RankVectors, Search
 
 # scipy's fast flow counts in 32 bits, so the sizes of the costs must add up to less than this.
 SMALL_TOTAL = 2**30

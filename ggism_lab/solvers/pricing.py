@@ -12,8 +12,8 @@ from itertools import accumulate
 import numpy as np
 
 from ..fairness import whole_numbers
+from .engine.search import Search
 from .min_cut import SMALL_TOTAL, cheapest_closed_set, least_priced_sum
-from .search import Search
 
 MOST_ROUNDS = 100
 # The work is counted and not timed, so the result is the same on any machine.

@@ -16,11 +16,11 @@ from ..matching import Matching
 from ..poset import rotation_poset
 from ..rotations import Rotation
 from ..tables import Table, readable, readable_bound
-from .clock import Clock, OutOfTime
-from .highs import SolverError
-from .linear_programs import RelaxedProblem
+from .engine.clock import Clock, OutOfTime
+from .engine.highs import SolverError
+from .engine.search import RankVectors, Search, Solution
 from .pricing import estimate_by_pricing, proven_bound
-from .search import RankVectors, Search, Solution
+from .relaxed_problem import RelaxedProblem
 
 NOISE = 1e-9
 NOISE_AT_THE_ENDS = 1e-14  # near 0 or 1, a tiny share of a huge disutility can be meant

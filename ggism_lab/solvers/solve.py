@@ -5,14 +5,14 @@ from collections.abc import Callable
 from ..fairness import Disutility, Weights, gini_weights
 from ..market import Market, require_market, require_strict
 from ..poset import rotation_poset
-from .clock import DEFAULT_TIME_LIMIT, Clock
-from .driver import run, run_with_ties
+from .engine.clock import DEFAULT_TIME_LIMIT, Clock
+from .engine.driver import run, run_with_ties
+from .engine.search import RankVectors, Search, Solution
 from .enumeration import ALWAYS_FEW, solve_by_enumeration, worth_enumerating
 from .level_counts import solve_by_milp
 from .min_cut import solve_by_minimum_cut
 from .pricing import estimate_by_pricing
 from .relaxation import solve_by_rounding
-from .search import RankVectors, Search, Solution
 from .ties.pairs import Pairs
 from .ties.search import TieSearch
 from .top_k import solve_by_top_k

@@ -14,8 +14,8 @@ from ..market import Market, Name
 from ..matching import Matching
 from ..poset import rotation_poset
 from ..rotations import Rotation
-from .clock import Clock
-from .search import RankVectors, Search
+from .engine.clock import Clock
+from .engine.search import RankVectors, Search
 
 
 class Triple(NamedTuple):

@@ -1,31 +1,39 @@
-"""The lessons' widgets. Each wires controls to plots, and holds no mathematics."""
+"""The lessons' widgets, and the parts to write one with.
 
-from .breakpoints import Breakpoints, WeightStack
-from .candidates import Candidates
-from .cut import MinimumCut
+A widget is a state, events and a view. It asks the package for every optimum, and works out for itself only
+what its own picture explains, such as the next step of a proof.
+"""
+
+from ..moved import keep_old_paths
+from .base import LessonWidget, dropdown, slider
 from .explorer import Explorer
-from .finder import RotationFinder
-from .first_explorer import FirstExplorer
-from .formula import FormulaFlipper, OnlyAssignments
-from .free_hand import WeightSliders
-from .inverse import InverseQuestion
-from .lottery import LotteryDraws
-from .own_market import OwnMarket
-from .picker import PairPicker, RotationPicker
-from .places import Improvement, TieLottery, lists_view
+from .lessons.exact_optima.level_switches import LevelSwitches
+from .lessons.exact_optima.lottery_draws import LotteryDraws
+from .lessons.exploring_weights.breakpoints import Breakpoints, WeightStack
+from .lessons.exploring_weights.inverse_question import InverseQuestion
+from .lessons.exploring_weights.weight_sliders import WeightSliders
+from .lessons.exploring_weights.winner_map import WinnerMap
+from .lessons.few_weights import ChildSearch, SettleByHand, TreeBrowser
+from .lessons.np_hardness import FormulaFlipper, OnlyAssignments
+from .lessons.own_market.widget import OwnMarket
+from .lessons.places_and_ties import Improvement, TieLottery, lists_view
+from .lessons.rotation_posets.rotation_finder import RotationFinder
+from .lessons.rotation_posets.rotation_toggles import RotationToggles
+from .lessons.rounding.factor_of_two import DoublingProof, ThresholdSlider, TightInstance
+from .lessons.rounding.fractional_matchings import FractionalPoint, WaterLine
+from .lessons.stable_marriages import Matchmaker, ProposalStepper
+from .lessons.start_here import FirstExplorer
+from .lessons.what_is_fair.candidates import Candidates
+from .lessons.what_is_fair.minimum_cut import MinimumCut
+from .lessons.what_is_fair.transfer import Transfer
+from .picking_people import PairPicker, RotationPicker
 from .proofs import Proof
-from .relaxing import FractionalPoint, WaterLine
-from .rounding import DoublingProof, ThresholdSlider, TightInstance
-from .stability import Matchmaker, ProposalStepper
 from .steps import Steps
-from .switches import LevelSwitches
-from .toggles import RotationToggles
-from .transfer import Transfer
-from .tree import ChildSearch, SettleByHand, TreeBrowser
-from .winner_map import WinnerMap
+from .view import Button, Grid, Panel, View
 
 __all__ = [
     "Breakpoints",
+    "Button",
     "Candidates",
     "ChildSearch",
     "DoublingProof",
@@ -33,8 +41,10 @@ __all__ = [
     "FirstExplorer",
     "FormulaFlipper",
     "FractionalPoint",
+    "Grid",
     "Improvement",
     "InverseQuestion",
+    "LessonWidget",
     "LevelSwitches",
     "LotteryDraws",
     "Matchmaker",
@@ -42,6 +52,7 @@ __all__ = [
     "OnlyAssignments",
     "OwnMarket",
     "PairPicker",
+    "Panel",
     "Proof",
     "ProposalStepper",
     "RotationFinder",
@@ -54,9 +65,14 @@ __all__ = [
     "TightInstance",
     "Transfer",
     "TreeBrowser",
+    "View",
     "WaterLine",
     "WeightSliders",
     "WeightStack",
     "WinnerMap",
+    "dropdown",
     "lists_view",
+    "slider",
 ]
+
+keep_old_paths(__name__)

@@ -14,9 +14,9 @@ import anywidget
 import ipywidgets
 import traitlets
 
-from ..plots import sharp
+from ..plots import bitmaps
+from ..plots.pointable import Key
 from ..plots.svg import key_text
-from ..plots.things import Key
 from ..tables import escape
 from .picture import Picture, frozen
 from .still import still
@@ -137,7 +137,7 @@ class LessonWidget(ipywidgets.VBox, Generic[State]):
         self.canvas.send("done")
 
     def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        picture, size = sharp.png(still(self.view(self.telling), self._pictures))
+        picture, size = bitmaps.png(still(self.view(self.telling), self._pictures))
         data = {**super()._repr_mimebundle_(**options), "image/png": picture, "text/plain": repr(self)}
         return data, {"image/png": size}
 

@@ -7,8 +7,8 @@ from .. import plots
 from ..fairness import WeightFamily, gini_weights, whole_numbers, worst_k_weights
 from ..market import Market
 from ..matching import Matching
-from ..solvers.pool import Pool, Ranking
-from . import pooled
+from ..solvers.explore.pool import Pool, Ranking
+from . import weights_contest
 from .base import LessonWidget, dropdown, slider
 from .view import Button, Grid, Panel, View
 
@@ -30,12 +30,12 @@ class Explorer(LessonWidget[State]):
     hint = "Press anywhere on the strip."
 
     def __init__(self, market: Market | Pool) -> None:
-        self.pool = pooled.as_pool(market)
-        self._contests = {name: pooled.Contest(self.pool, name) for name in pooled.POWERS}
+        self.pool = weights_contest.as_pool(market)
+        self._contests = {name: weights_contest.Contest(self.pool, name) for name in weights_contest.POWERS}
         self._rank = cache(lambda q, preset, name: self._contests[name].rank(self._weights(q, preset)))
         self._tell_change = lru_cache(128)(self._change)
         self.q = slider("q, from minmax (0) to utilitarian (1)", 0, 1, 0.01)
-        self.disutility = dropdown("Disutility", pooled.POWERS)
+        self.disutility = dropdown("Disutility", weights_contest.POWERS)
         telling = self.changed(State(0.7), "q", 0.79)
         super().__init__(State(0.7), telling, q=self.q, disutility=self.disutility)
 
@@ -53,7 +53,7 @@ class Explorer(LessonWidget[State]):
     def _weights(self, q: float | None, preset: str) -> tuple[int, ...]:
         if q is None:
             return tuple(whole_numbers(OFF_THE_SLIDER[preset](self.pool.size))[0])
-        return pooled.slider_weights(q, self.pool)
+        return weights_contest.slider_weights(q, self.pool)
 
     def _moved(self, state: State, new: State) -> State:
         before = self._ranking(state).winners[0]
@@ -85,13 +85,13 @@ class Explorer(LessonWidget[State]):
             )
             row.append(Panel(poset, 2.8, 2.4, f"The rotation poset, with the closed set of {name}."))
         strip = partial(plots.winner_strip, contest.stretches(), at=state.q, is_slim=True)
-        grid = Grid("point", pooled.QS, is_anywhere=True)
+        grid = Grid("point", weights_contest.QS, is_anywhere=True)
         line = Panel(strip, 8.6, 0.95, "The winner at each q.", drag=grid)
         change, couples = self._tell_change(state.previous, place)
-        words = f"{contest.verdict(ranking)}<br>{change}{pooled.caveat(pool)}"
+        words = f"{contest.verdict(ranking)}<br>{change}{weights_contest.caveat(pool)}"
         return View([row, [line]], words, [Button(p, ("preset", i)) for i, p in enumerate(PRESETS)], couples)
 
     def _change(self, previous: int | None, place: int) -> tuple[str, str]:
         earlier = self.pool.matching(place if previous is None else previous)
-        couples = pooled.couples(self.pool.matching(place), earlier)
-        return pooled.last_change(self.pool, previous, place), couples
+        couples = weights_contest.couples(self.pool.matching(place), earlier)
+        return weights_contest.last_change(self.pool, previous, place), couples

@@ -14,7 +14,7 @@ from matplotlib.layout_engine import ConstrainedLayoutEngine
 from matplotlib.ticker import FixedLocator
 
 from ..plots import style, svg
-from ..plots.things import Thing
+from ..plots.pointable import Thing
 from .view import Grid, Panel, focusable, pressable
 
 

@@ -8,7 +8,7 @@ from ..market import Market, Pair
 from ..matching import Matching
 from ..resources import DATA
 from ..tables import listed
-from .scene import scene, struck_off
+from .people_and_lists import scene, struck_off
 from .steps import Steps
 from .view import View
 

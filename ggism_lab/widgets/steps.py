@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..plots.things import Key
+from ..plots.pointable import Key
 from .base import LessonWidget
 from .view import Button, View
 

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from matplotlib.font_manager import findfont
 from PIL import Image, ImageDraw, ImageFont
 
-from ..plots import sharp, style
+from ..plots import bitmaps, style
 from .picture import Picture
 from .view import Panel, View
 
@@ -36,12 +36,12 @@ def still(view: View, pictures: Mapping[tuple[int, int], Picture] | None = None)
 
 def _pixels(panel: Panel, picture: Picture) -> Image.Image:
     picture.plot(panel)
-    return sharp.pixels(picture.figure)
+    return bitmaps.pixels(picture.figure)
 
 
 def _words(words: str, background: str) -> Image.Image:
     lines = [line for part in words.splitlines() for line in textwrap.wrap(part, LETTERS_IN_A_LINE)]
-    width = round(style.WIDTH * sharp.DPI)
+    width = round(style.WIDTH * bitmaps.DPI)
     strip = Image.new("RGB", (width, LINE * len(lines) + 2 * MARGIN), background)
     pen, font = ImageDraw.Draw(strip), ImageFont.truetype(findfont("DejaVu Sans"), LETTER)
     for number, line in enumerate(lines):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..matching import Matching
 from ..plots import svg
-from ..plots.things import Key, Thing
+from ..plots.pointable import Key, Thing
 from ..tables import escape, listed
 
 

@@ -6,7 +6,6 @@ from unittest.mock import patch
 import families
 
 import ggism_lab as gl
-from ggism_lab.solvers import linear_programs
 
 from .measuring import once, report, timed
 

@@ -10,7 +10,7 @@ from itertools import cycle
 
 import numpy as np
 
-from .. import highs
+from ..engine import highs
 from ..level_counts import counts_at
 from .search import TieSearch
 

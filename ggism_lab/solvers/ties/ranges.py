@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from .. import highs
+from ..engine import highs
 from ..level_counts import counts_at, level_costs
 from .pairs import indicator
 from .search import TieSearch

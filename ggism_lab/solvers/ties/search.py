@@ -5,8 +5,8 @@ from collections.abc import Callable
 import numpy as np
 
 from ...fairness import Disutility, Weights, checked_disutility, checked_weights, scored_sides
-from ..clock import Clock
-from ..search import Progress, Solution
+from ..engine.clock import Clock
+from ..engine.search import Progress, Solution
 from .pairs import Pairs
 
 

@@ -1,0 +1,85 @@
+import random
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import product
+from typing import Any
+
+from ... import Market, Matching, blocking_pairs, example, gale_shapley
+from ..checking import agreeing, judged, prediction, satisfying, vetted
+
+
+def _draw(market: Market, seed: int, proposers: str = "students") -> Matching:
+    return Matching(market, gale_shapley(market.break_ties(seed), proposers).pairs)
+
+
+def _with_a_larger_robot() -> list[int]:
+    strict = example("project_class").break_ties(10)
+    larger = Market(strict.men, strict.women, strict.labels, {**strict.capacities, "Robot": 10})
+    seats = [project for project in larger.men["Gil"] for _ in range(larger.capacities[project])]
+    return [seats.index("Logic") + 1, larger.men.rank("Gil", "Logic"), len(gale_shapley(larger).pairs)]
+
+
+def _fault(answer: Any, start: Matching) -> str | None:
+    """What keeps an answer from being a stable matching in which no student has lost."""
+    matching = vetted(Matching, start.market, answer)
+    if blocking := blocking_pairs(start.market, matching):
+        return "a stable matching, but {} and {} block this one".format(*blocking[0])
+    losers = set(start.market.men).intersection(matching.changes_from(start)[1])
+    return f"that no student loses, but {min(map(str, losers))} does" if losers else None
+
+
+def _judge_by_hand(answer: Any) -> str | None:
+    start = _draw(example("project_class"), 3)
+    if fault := _fault(answer, start):
+        return f"We expected {fault}."
+    gained = set(start.market.men).intersection(Matching(start.market, answer).changes_from(start)[0])
+    return "That is stable, but fewer than two students are better off." if len(gained) < 2 else None
+
+
+def _every_matching() -> Iterator[tuple[Market, Matching]]:
+    market = Market(
+        {"Ada": [["Game", "Maps"]], "Ben": ["Maps", "Game"], "Cleo": ["Maps", "Game"], "Dan": ["Maps"]},
+        {"Game": ["Ada", "Ben", "Cleo", "Dan"], "Maps": [["Ada", "Cleo"], "Dan"]},
+        ("students", "projects"),
+        {"Game": 2, "Maps": 1},
+    )
+    for chosen in product([*market.women, None], repeat=len(market.men)):
+        with suppress(ValueError):  # too many in a project, or a pair who do not list each other
+            yield market, Matching(market, {s: p for s, p in zip(market.men, chosen) if p})
+
+
+def _marked_classes() -> Iterator[tuple[Market, Matching]]:
+    for size, seed in product((2, 3, 4), range(15)):
+        rng, projects, students = random.Random(seed), "ABCD"[:size], range(1, 2 * size + 1)
+        marked = {project: rng.sample(students, 2 * size) for project in projects}
+        market = Market(
+            {student: rng.sample(projects, size) for student in students},
+            {project: [order[:size], order[size:]] for project, order in marked.items()},
+            ("students", "projects"),
+            dict.fromkeys(projects, 2),
+        )
+        yield market, _draw(market, seed, "projects")
+
+
+def _judge_improved(answer: Any, market: Market, start: Matching) -> str | None:
+    if fault := _fault(answer, start):
+        return fault
+    as_good = [market.men[student][: market.men.rank(student, answer[student])] for student in market.men]
+    for projects in product(*as_good):
+        other = dict(zip(market.men, projects))
+        if other != answer and max(Counter(projects).values()) == 2 and not blocking_pairs(market, other):
+            return f"a matching that cannot be improved again, and yours can, to {other}"
+    return None
+
+
+CHECKS = {
+    "10.1": prediction(
+        _with_a_larger_robot,
+        "Write out Gil's list of seats, and then look at which projects Ida has listed.",
+        {"Places never change a rank.": [..., 11, ...], "Robot already had a free place.": [..., ..., 9]},
+    ),
+    "10.2": judged(_judge_by_hand),
+    "10.3": agreeing(_every_matching, lambda *case: set(blocking_pairs(*case)), without=[blocking_pairs]),
+    "10.4": satisfying(_marked_classes, _judge_improved),
+}

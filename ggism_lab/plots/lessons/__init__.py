@@ -1,0 +1,1 @@
+"""The pictures that one lesson uses, in a module named for its topic."""

@@ -1,0 +1,48 @@
+"""The pictures of lesson 08: people counted at each level, and the switches that price the counts."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from ...fairness import Number
+from ...tables import counted
+from .. import style
+from ..pointable import Thing
+
+
+def slices(values: Sequence[Number], title: str = "", ax: Axes | None = None) -> None:
+    """The sorted values cut into a horizontal slice for each level, with the number of people in it."""
+    ax, levels = style.own(ax, 3.4), sorted({0, *values})
+    for i, (lower, upper) in enumerate(zip(levels, levels[1:])):
+        count, middle = sum(value >= upper for value in values), float(lower + upper) / 2
+        colour = style.GREY if i % 2 else style.PALE
+        ax.barh(middle, count, float(upper - lower), left=0.5, color=colour, edgecolor=style.INK)
+        words = f"level {style.short(upper)}: {counted(count, 'person', 'people')}"
+        ax.text(count + 0.7, middle, words, va="center", fontsize=style.TEXT)
+    ax.set(xlim=(0.5, len(values) * 1.3), ylim=(0, 1.05 * float(levels[-1])))
+    style.whole_ticks(ax.xaxis)
+    ax.set_xticks([tick for tick in ax.get_xticks() if 1 <= tick <= len(values)])
+    style.label(ax, title, "position, worst-off first", "disutility")
+
+
+def switches(
+    levels: Sequence[int], on: np.ndarray, is_free: np.ndarray, names: Sequence[Thing], title: str, ax: Axes
+) -> None:
+    """A row of switches for each level, each filled as far as it is on. The free ones have `names`."""
+    rows, columns = np.mgrid[: len(levels), : on.shape[1]]
+
+    def boxes(part: np.ndarray, filled: np.ndarray, things: Sequence[Thing] = (), **look: Any) -> None:
+        style.bars(ax, columns[part] + 1, 0.8 * filled[part], things, rows[part] - 0.4, **look)
+
+    if style.needs_fixed(ax, is_free.tobytes()):
+        boxes(~is_free, np.ones(on.shape), facecolor=style.PALE, gid=style.FIXED)
+    boxes(is_free | (on > 0), on, facecolor=style.GREY)
+    boxes(is_free, np.ones(on.shape), names, facecolor=style.CLEAR, edgecolor=style.INK, linewidth=1.8)
+    for row, count in enumerate(on.sum(axis=1)):
+        ax.text(on.shape[1] + 0.8, row, f"{count:.0f} on", va="center", size=style.TEXT)
+    ax.set(xlim=(0.4, on.shape[1] * 1.16), ylim=(-0.6, len(levels) - 0.4))
+    ax.set_xticks([1, *range(5, on.shape[1] + 1, 5)])
+    ax.set_yticks(range(len(levels)), map(str, levels))
+    style.label(ax, title, "position i: the further right, the cheaper the switch", "level")

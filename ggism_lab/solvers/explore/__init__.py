@@ -1,0 +1,1 @@
+"""Many weights at once: a pool of matchings, how it is chosen, and the questions that it answers."""

@@ -1,0 +1,1 @@
+"""The widgets of lesson 04, on which weights choose which matching."""

@@ -1,0 +1,1 @@
+"""The widgets of lesson 02, on rotations and their poset."""

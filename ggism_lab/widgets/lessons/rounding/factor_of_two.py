@@ -1,0 +1,165 @@
+"""Lesson 06: round the relaxation at any threshold, prove the factor 2, and see it approached."""
+
+from fractions import Fraction
+from functools import partial
+from math import isclose
+from typing import Any, NamedTuple
+
+from .... import plots
+from ....fairness import Disutility, Number, Weights, disutilities, ggi, gini_weights
+from ....files import example
+from ....market import Market, Name
+from ....plots import pointable, style
+from ....plots.lessons import rounding
+from ....plots.style import short
+from ....solvers.relaxation import NOISE, Relaxation, relax
+from ....solvers.solve import solve
+from ....tables import escape, listed
+from ...base import LessonWidget, slider
+from ...steps import Steps
+from ...view import Panel, View
+
+TIGHT_WEIGHTS = (3, 2, 1)
+DOUBLING = {
+    "what each rotation can add": "Start {name} with the best partner that any stable matching allows. "
+    "Each rotation adds its outline to that disutility, {when} eliminated.",
+    "in the relaxation": "The relaxation fills the share {share} of each outline. "
+    "The pieces add up to the relaxed disutility, {relaxed}.",
+    "a mark at twice each piece": "An outline that is at least half full fits wholly under its mark.",
+    "after rounding": "Rounding fills an outline only if it was at least half full, and empties the others. "
+    "No piece passes its mark, so neither does the total: {name} has <b>{rounded}</b>.",
+}
+
+
+class Threshold(NamedTuple):
+    threshold: float = 0.5
+
+
+def share_text(share: float) -> str:
+    """A share with enough digits to show on which side of every hundredth it lies."""
+    nearest = round(share, 2)
+    return short(nearest) if isclose(share, nearest, rel_tol=NOISE) else short(share, nearest)
+
+
+class ThresholdSlider(LessonWidget[Threshold]):
+    """The poset with each ŷ, each person's d beside 2d̂, and the rounded value beside the bound."""
+
+    hint = "Point at a rotation to see whom it moves."
+
+    def __init__(
+        self, market: Market, weights: Weights = gini_weights, disutility: Disutility = None
+    ) -> None:
+        self._weights, self._disutility = weights, disutility
+        self.relaxation, self.best = relax(market, weights, disutility), solve(market, weights, disutility)
+        if not self.best.optimal:
+            raise ValueError("The optimum of this market was not proven in time. Try a smaller market.")
+        reachable = [disutilities(matching, disutility) for _, matching in self.relaxation.lottery()]
+        self._limits = self.relaxation.value, max(ggi(values, weights) for values in reachable)
+        self._doubled = [2 * value for value in self.relaxation.disutilities]
+        self._top = max([*self._doubled, *(1.5 * max(values, default=1) for values in reachable)])
+        self._shares = {rotation: share_text(share) for rotation, share in self.relaxation.y.items()}
+        self.threshold = slider("Threshold θ", 0.01, 1, 0.01)
+        super().__init__(Threshold(), threshold=self.threshold)
+
+    def changed(self, state: Threshold, field: str, value: float) -> Threshold:
+        return Threshold(round(value, 2))  # what the slider shows
+
+    def view(self, state: Threshold) -> View:
+        matching, poset = self.relaxation.round(state.threshold), self.relaxation.poset
+        values, closed = disutilities(matching, self._disutility), poset.closed_set(matching)
+        flagged = [i for i, limit in enumerate(self._doubled) if values[i] > limit * (1 + 10 * NOISE)]
+        over, rounded = listed(matching.people[i] for i in flagged), ggi(values, self._weights)
+        done = listed((rotation.name for rotation in sorted(closed)), 12) or "no rotation"
+        verdict = f"Above their mark: {over}" if flagged else "Nobody is above their mark"
+        rotations = partial(
+            plots.poset, poset, closed, notes=self._shares, title="Purple: the share ŷ reaches θ"
+        )
+        line = partial(plots.value_line, self.relaxation.value, self.best.value, rounded, self._limits)
+        marks: dict[str, Any] = {
+            "marks": self._doubled,
+            "marks_label": "twice the relaxed disutility",
+            "flagged": flagged,
+        }
+        people = partial(plots.burdens, matching, values, verdict, top=self._top, y="disutility", **marks)
+        rows = [
+            [
+                Panel(rotations, 5.2, 2.3, f"The poset, with {done} eliminated."),
+                Panel(line, 3.4, 2.3, f"The rounded matching's GGI is {short(rounded)}."),
+            ],
+            [Panel(people, 8.6, 2.3, f"Everyone's disutility. {verdict}.")],
+        ]
+        words = f"At θ = {state.threshold:g} we eliminate {done}. {escape(verdict)}."
+        return View(rows, f"{words} The GGI is <b>{short(rounded, self.best.value, figures=4)}</b>.")
+
+
+class DoublingProof(Steps):
+    """The paper's Lemma 2 for a man and a woman, piece by piece, with ranks and Gini weights."""
+
+    def __init__(self, market: Market, man: Name, woman: Name) -> None:
+        relaxation = relax(market)
+        people = relaxation.poset.man_optimal.people
+        half = len(people) // 2
+        if market.has_places or man not in people[:half] or woman not in people[half:]:
+            raise ValueError("Name a man and a woman who have partners, in a market without places.")
+        views = _doubling(relaxation, people.index(man), True)
+        super().__init__(views + _doubling(relaxation, people.index(woman, half), False), telling=3)
+
+
+def _doubling(relaxation: Relaxation, person: int, is_man: bool) -> list[View]:
+    poset, eliminated = relaxation.poset, relaxation.poset.closed_set(relaxation.round())
+    best = poset.man_optimal if is_man else poset.woman_optimal
+    who, start = pointable.people(best)[person], best.ranks[person]
+    sizes = {r: abs(new - old) for r in poset.rotations for moved, old, new in r.moves if moved == person}
+    shares = [relaxation.y[r] if is_man else 1 - relaxation.y[r] for r in sizes]
+    whole = [start, *sizes.values()]
+    part = [start, *(share * size for share, size in zip(shares, sizes.values()))]
+    rounded = [start, *(size if (r in eliminated) == is_man else 0 for r, size in sizes.items())]
+    doubled = [2 * piece for piece in part]
+    name, colour = escape(who.name), style.MEN if is_man else style.WOMEN
+    when, share = ("once it is", "ŷ") if is_man else ("as long as it is <b>not</b>", "1 − ŷ")
+    pieces = [who._replace(name="best partner")]
+    for rotation, fill in zip(sizes, shares):
+        pieces.append(pointable.rotation(rotation)._replace(name=f"{rotation.name}: {share} = {fill:.2f}"))
+    facts = {"name": name, "when": when, "share": share, "relaxed": short(sum(part)), "rounded": sum(rounded)}
+    stages: list[tuple[Any, list[float]]] = [
+        ([start] + [0] * len(sizes), []),
+        (part, []),
+        (part, doubled),
+        (rounded, doubled),
+    ]
+    top, views = 1.15 * max(sum(whole), sum(doubled)), []
+    for (stage, sentence), (counted, marks) in zip(DOUBLING.items(), stages):
+        title, words = f"{who.name}: {stage}", sentence.format(**facts)
+        plot = partial(rounding.additions, pieces, whole, counted, marks, colour, title, top)
+        views.append(View([[Panel(plot, 8.6, 2.9, f"{title}. The total is {short(sum(counted))}.")]], words))
+    return views
+
+
+class Epsilon(NamedTuple):
+    epsilon: float = 0.5
+
+
+class TightInstance(LessonWidget[Epsilon]):
+    """The paper's market of three couples, with d = (0, 1 + ε, 2) and ε on a slider."""
+
+    hint = "Move ε, the extra cost of a second choice."
+
+    def __init__(self) -> None:
+        self.market = example("tight_rounding")
+        self.epsilon = slider("ε", 0.02, 0.98, 0.02)
+        super().__init__(Epsilon(), epsilon=self.epsilon)
+
+    def view(self, state: Epsilon) -> View:
+        levels: list[Number] = [0, 1 + Fraction(round(100 * state.epsilon), 100), 2]
+        rounded, best = (solve(self.market, TIGHT_WEIGHTS, levels, by) for by in ("rounding", "enumerate"))
+        bound, optimum, value = rounded.lower_bound, best.value, rounded.value
+        corners = [f"A: {short(value)}", f"B: {short(optimum)}", "", f"C: {short(value)}"]
+        title = f"The diamond, ŷ, scores {short(bound)}"
+        triangle = partial(plots.polytope, corners, title, cut="not closed", best=(0.5, 0.5))
+        line = partial(plots.value_line, bound, optimum, value, (bound, value), "Bound, optimum and rounded")
+        row = [
+            Panel(triangle, 3.8, 3, f"A triangle whose corners score {listed(filter(None, corners))}."),
+            Panel(line, 4.8, 3, f"Bound {short(bound)}, optimum {short(optimum)}, rounded {short(value)}."),
+        ]
+        words = f"Rounding takes ŷ to plan C, which scores <b>{short(value / optimum)} times</b> as much"
+        return View([row], f"{words} as plan B, the optimum.")

@@ -1,0 +1,43 @@
+"""Lesson 03: matchings side by side, with a bar for each person."""
+
+from collections.abc import Mapping
+from functools import partial
+from typing import NamedTuple
+
+from .... import plots
+from ....matching import Matching
+from ....plots import pointable, style
+from ....tables import readable
+from ...base import LessonWidget
+from ...view import Button, Panel, View
+
+
+class State(NamedTuple):
+    is_sorted: bool = False
+
+
+class Candidates(LessonWidget[State]):
+    """Everyone's rank in each of a few named matchings, by person or with the worst-off first."""
+
+    hint = "Point at a bar to find that person in every matching."
+
+    def __init__(self, matchings: Mapping[str, Matching]) -> None:
+        self.matchings = dict(matchings)
+        self.top = max((rank for matching in matchings.values() for rank in matching.ranks), default=1)
+        super().__init__(State())
+
+    def pressed(self, state: State, key: pointable.Key) -> State:
+        return State(not state.is_sorted)
+
+    def view(self, state: State) -> View:
+        panels = []
+        for name, matching in self.matchings.items():
+            plot = partial(plots.burdens, matching, title=name, top=self.top)
+            if state.is_sorted:
+                colours = [colour for colour in (style.MEN, style.WOMEN) for _ in matching.pairs]
+                plot = partial(plots.sorted_vector, matching.ranks, None, name, names=("", ""), top=self.top)
+                plot = partial(plot, colour=colours, people=pointable.people(matching), y="rank of partner")
+            panels.append(Panel(plot, 4.3, 2.3, f"The ranks in {name} are {readable(matching.ranks)}."))
+        button = Button("Back to the names" if state.is_sorted else "Sort, worst-off first", ("sort",))
+        rows = [panels[start : start + 2] for start in range(0, len(panels), 2)]
+        return View(rows, "The taller a bar, the later that person's partner is in their list.", [button])
