@@ -1,13 +1,13 @@
 from fractions import Fraction
 from itertools import permutations
 
-import brute_force as brute
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import ggism_lab as gl
+from tests.helpers import brute_force as brute
 
 vectors = st.lists(st.integers(1, 20), min_size=2, max_size=5)
 

@@ -3,12 +3,12 @@ import pickle
 import random
 from fractions import Fraction
 
-import brute_force as brute
 import numpy as np
 import pytest
 from hypothesis import given
 
 import ggism_lab as gl
+from tests.helpers import brute_force as brute
 
 
 @pytest.mark.parametrize(

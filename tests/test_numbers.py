@@ -6,7 +6,6 @@ import pickle
 import re
 from fractions import Fraction
 
-import brute_force as brute
 import numpy as np
 import pytest
 from hypothesis import given, settings
@@ -16,6 +15,7 @@ import ggism_lab as gl
 from ggism_lab.cli import summary
 from ggism_lab.solvers.solve import METHODS
 from ggism_lab.tables import readable_bound
+from tests.helpers import brute_force as brute
 
 numbers = st.one_of(
     st.integers(0, 10**20),

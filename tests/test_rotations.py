@@ -1,11 +1,11 @@
 from itertools import combinations, islice
 
-import brute_force as brute
 import networkx as nx
 import pytest
 from hypothesis import given
 
 import ggism_lab as gl
+from tests.helpers import brute_force as brute
 
 
 @given(brute.markets)

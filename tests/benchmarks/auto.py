@@ -2,9 +2,8 @@
 
 import math
 
-from brute_force import swapped
-
 import ggism_lab as gl
+from tests.helpers.brute_force import swapped
 
 from .measuring import report, timed
 

@@ -6,8 +6,9 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from lab import CHROMIUM, FLAGS
 from playwright.sync_api import sync_playwright
+
+from tests.helpers.lab import CHROMIUM, FLAGS
 
 from .measuring import once, report
 

@@ -3,9 +3,9 @@
 import math
 from unittest.mock import patch
 
-import families
-
 import ggism_lab as gl
+from ggism_lab.solvers import relaxed_problem
+from tests.helpers import families
 
 from .measuring import once, report, timed
 
@@ -38,5 +38,5 @@ def report_gap(name, market, method, limit, percent):
 
 def with_plain_cuts(market):
     """Keep every cut, let y go anywhere, and insist on the last digit."""
-    with patch.multiple(linear_programs, PLAIN_ROUNDS=math.inf, LONG_ROUNDS=math.inf):
+    with patch.multiple(relaxed_problem, PLAIN_ROUNDS=math.inf, LONG_ROUNDS=math.inf):
         return gl.relax(market)

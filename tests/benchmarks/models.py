@@ -2,9 +2,8 @@
 
 import math
 
-import baselines
-
 import ggism_lab as gl
+from tests.benchmarks import baselines
 
 from .measuring import report, timed
 

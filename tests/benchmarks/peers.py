@@ -3,9 +3,8 @@
 from importlib.util import find_spec
 from statistics import median
 
-import baselines
-
 import ggism_lab as gl
+from tests.benchmarks import baselines
 
 from .measuring import lists_of, once, report
 

@@ -7,13 +7,13 @@ from importlib.util import find_spec
 from itertools import product
 from pathlib import Path
 
-import families
 import numpy as np
 import psutil
 from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 import ggism_lab as gl
+from tests.helpers import families
 
 from .measuring import once, report, timed
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from lab import CHROMIUM, running_lab
+from tests.helpers.lab import CHROMIUM, running_lab
 
 from .measuring import ROOT, once, report, unpack_release
 

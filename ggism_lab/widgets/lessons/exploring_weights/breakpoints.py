@@ -50,7 +50,8 @@ class Breakpoints(Steps):
             views.append(
                 View(
                     [row],
-                    f"<b>Past q = {q:.3f}, x{new + 1} wins.</b> {weights_contest.last_change(pool, old, new)}",
+                    f"<b>Past q = {q:.3f}, x{new + 1} wins.</b> "
+                    + weights_contest.last_change(pool, old, new),
                 )
             )
         strip = Panel(partial(plots.winner_strip, contest.stretches()), 8.6, 1.6, "One winner at every q.")

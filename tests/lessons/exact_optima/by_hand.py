@@ -1,0 +1,23 @@
+from tests.helpers.lab import button, says, thing
+
+
+def use(lab):
+    switches = lab.widget("LevelSwitches")
+    thing(switches, "level 7, switch 2").hover()
+    says(switches.locator(".tip"), "on when the count is at least 2")
+    button(switches, "level 10, switch 1").click()
+    says(switches, "This is x5")
+    button(switches, "ρ2").focus()
+    lab.page.keyboard.press("Tab")
+    lab.page.keyboard.press("Enter")
+    says(switches, "exactly the GGI of x4")
+    switches.locator("select").select_option("partly on")
+    says(switches, "They cost 3.25, which is less than")
+
+    lottery = lab.widget("LotteryDraws")
+    button(lottery, "Draw 1 more").tap()
+    says(lottery, "Averages after 2 draws")
+    thing(lottery, "Sue").hover()
+    says(lottery.locator(".tip"), "expected 6.62")
+    button(lottery, "Try other luck").click()
+    says(lottery, "Draw 1 gave")

@@ -1,0 +1,46 @@
+from tests.helpers.lab import button, says, thing
+
+
+def use(lab):
+    explorer = lab.widget("Explorer")
+    lab.slide(explorer.locator(".widget-slider"), 0.05, 0.95, 0.1, 1.02)
+    says(explorer, "Weights, q = 1")
+    says(explorer, "x18 wins")
+    thing(explorer, "x5").click()
+    says(explorer, "x5 wins")
+    says(explorer.locator(".widget-readout"), "0.5")
+    thing(explorer, "Sue").hover()
+    says(explorer.locator(".tip"), "with Abe (choice 10)")
+    assert thing(explorer, "Abe–Sue").get_attribute("data-lit") is not None
+
+    breakpoints = lab.widget("Breakpoints")
+    button(breakpoints, "Next ▶").tap()
+    says(breakpoints, "Past q = 0.502, x5 wins")
+
+    chart = lab.widget("WinnerMap")
+    lab.drag(thing(chart, "The point"), (-300, -300))
+    says(chart, "p = 3: x15 wins")
+    thing(chart, "The point").press("ArrowDown")
+    says(chart, "p = 2.75")
+
+    drawn = lab.widget("WeightSliders")
+    button(drawn, "Minmax").click()
+    says(drawn, "A tie: x15 = x16")
+    lab.drag(thing(drawn, "Weight 2"), (0, -17), (400, 0))
+    says(drawn, "x16 wins")
+    thing(drawn, "Weight 1").focus()
+    lab.page.keyboard.press("Tab")
+    for _ in range(20):
+        lab.page.keyboard.press("ArrowUp")
+    says(drawn, "x5 wins")
+
+    stack = lab.widget("WeightStack")
+    button(stack, "Play").click()
+    says(stack, "2 × 22 + 1 × 20 + 2 × 9 = 82")
+
+    inverse = lab.widget("InverseQuestion")
+    button(inverse, "x16").click()
+    says(inverse, "These weights choose x16")
+    ten = lab.widget("InverseQuestion", 1)
+    button(ten, "x2").press("Enter")
+    says(ten, "1/2 of x1 and 1/2 of x4")

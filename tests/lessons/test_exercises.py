@@ -1,0 +1,106 @@
+"""Every check against the printed solution, the release's, and each topic's `answers.py`."""
+
+import json
+import re
+from importlib import import_module
+from itertools import count, repeat
+from pathlib import Path
+
+import nbformat
+import numpy as np
+import pytest
+from nbclient import NotebookClient
+
+from ggism_lab.exercises import CHECKS
+from ggism_lab.exercises.checking import NOT_PRESSED, NOT_TRIED
+from ggism_lab.resources import NOTEBOOKS
+from tests.lessons import TOPICS
+
+RELEASED = json.loads(Path(__file__).with_name("released.json").read_text(encoding="utf-8"))
+CALL = re.compile(r"""^check\(["'](.+?)["'], (.+)\)""", re.M)
+each_check = pytest.mark.parametrize("number", CHECKS)
+
+
+def answers(number):
+    return import_module(f"tests.lessons.{TOPICS[int(number.split('.')[0])]}.answers")
+
+
+def printed_exercises():
+    """Each exercise's number, what it checks, its lesson's import cell, its stub, and the cells after it."""
+    for path in sorted(NOTEBOOKS.glob("*.ipynb")):
+        cells = nbformat.read(path, 4).cells
+        code = [(place, cell) for place, cell in enumerate(cells) if cell.cell_type == "code"]
+        stubs = [(place, cell) for place, cell in code if CALL.search(cell.source)]
+        assert len(stubs) >= 3, path.name
+        for (place, stub), end in zip(stubs, [place for place, _ in stubs[1:]] + [None]):
+            number, name = CALL.search(stub.source).groups()
+            yield pytest.param(number, name, code[0][1].source, stub, cells[place + 1 : end], id=number)
+
+
+@pytest.mark.parametrize("number, name, imports, stub, below", list(printed_exercises()))
+def test_printed_solution_passes(number, name, imports, stub, below):
+    assert stub.outputs[-1].text.strip() == (NOT_PRESSED if ".answer" in stub.source else NOT_TRIED)
+    solution = next(cell.source for cell in below if "solution" in cell.metadata.get("tags", []))
+    assert solution.startswith("<details>")
+    scope = {}
+    exec(imports, scope)
+    exec(re.search(r"```python\n(.*?)```", solution, re.S)[1], scope)
+    # What is done by hand on a picture is checked as `widget.answer`, and its solution sets `answer`.
+    verdict = CHECKS[number](scope[name if name.isidentifier() else "answer"])
+    assert verdict.startswith("✓"), verdict
+
+
+def test_no_number_is_used_twice():
+    numbers = [exercise.id for exercise in printed_exercises()]
+    assert len(numbers) == len(set(numbers))
+
+
+@each_check
+def test_likely_wrong_answers_fail(number, monkeypatch):
+    # Only to save time. The real limit stops a listing in the kernel below, and lets the right answers by.
+    monkeypatch.setattr("ggism_lab.exercises.running.MOST_STEPS", 500_000)
+    wrong = answers(number).WRONG[number]
+    assert len(wrong) >= 3
+    for place, (answer, words) in enumerate(wrong, 1):
+        verdict = CHECKS[number](answer)
+        assert verdict.startswith("✗") and words in verdict, (place, verdict)
+        # A mistake in the test's own answer must not pass for a refusal.
+        assert not re.search(r"raised (?!ValueError)", verdict) or "Error" in words, (place, verdict)
+
+
+@each_check
+def test_other_forms_pass(number):
+    right = answers(number).RIGHT[number]
+    assert len(right) >= 2
+    for place, answer in enumerate(right, 1):
+        verdict = CHECKS[number](answer)
+        assert verdict.startswith("✓"), (place, verdict)
+
+
+@each_check
+def test_nonsense_is_turned_down_and_does_not_break_the_check(number, monkeypatch):
+    monkeypatch.setattr("ggism_lab.exercises.values.MOST_ITEMS", 2000)  # Only to save time.
+    values = ["what?", -7.5, [None], [[None], "a"], {"?": []}, {-1, "?"}, np.full((2, 2), np.nan), object()]
+    functions = [lambda *_, value=value: value for value in values]
+    functions += [lambda *_: 1 / 0, lambda *_: print(end=""), lambda *_: count(), lambda *_: repeat(count())]
+    for answer in [*values, *functions, count()]:
+        verdict = CHECKS[number](answer)
+        assert verdict.startswith("✗"), verdict
+
+
+def test_released_cells_in_a_real_kernel():
+    expected = {"import ggism_lab as gl\nfrom ggism_lab.exercises import check\nprint('Ready')": "Ready"}
+    for number, cells in RELEASED.items():
+        expected |= {cells["stub"]: NOT_TRIED, cells["solution"]: "✓"}
+        assert number in cells["stub"]
+    expected |= {
+        "def f(ranks):\n    ranks.sort()\n    return ranks[9]\ncheck('0.3', f)": "line 3: return ranks[9]",
+        "def f(ranks):\n    sum(sorted(ranks)[-2:])\ncheck('0.3', f)": "without a `return`",
+        "check('1.2', lambda market: len(list(gl.stable_matchings(market))) == 1)": "was stopped",
+    }
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(source) for source in expected])
+    NotebookClient(notebook, timeout=None).execute()
+    assert len(RELEASED) == 30
+    for cell in notebook.cells:
+        assert {output.name for output in cell.outputs} == {"stdout"}, cell.source
+        assert expected[cell.source] in "".join(output.text for output in cell.outputs), cell.source
