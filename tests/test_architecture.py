@@ -16,7 +16,7 @@ LAYERS = [
     "plots",
     "solvers reduction",
     "poset rotations seats deferred_acceptance fairness formulas",
-    "matching market side generators tables arguments resources moved",
+    "matching market side generators tables arguments resources moved lazy",
 ]
 LAYER_OF = {part: depth for depth, layer in enumerate(LAYERS) for part in layer.split()}
 
@@ -59,6 +59,18 @@ def test_importing_the_package_loads_no_pictures():
         f"import sys, ggism_lab as gl; gl.solve(gl.example('ten_couples')); print({heavy} & {{*sys.modules}})"
     )
     assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "set()"
+
+
+def test_scipy_is_loaded_only_when_it_is_used():
+    program = """
+import sys, ggism_lab as gl, ggism_lab.cli, ggism_lab.exercises
+market = gl.example("ten_couples")
+gl.rotation_poset(market)
+print("scipy" in sys.modules)
+gl.relax(market)
+print("scipy" in sys.modules)
+"""
+    assert subprocess.check_output([sys.executable, "-c", program], text=True).split() == ["False", "True"]
 
 
 def test_the_manual_names_everything_public():

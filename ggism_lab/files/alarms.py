@@ -1,9 +1,8 @@
 """Signs that a market, although it could be read, is not the one that its files meant."""
 
 import numpy as np
-from scipy.sparse import bmat, csr_array
-from scipy.sparse.csgraph import maximum_flow
 
+from ..lazy import csgraph, sparse
 from ..market import Market
 
 _CHECK = "Check how the files were read before you trust the matching."
@@ -39,12 +38,12 @@ def _most_placed(market: Market, enough: int) -> int:
     # If so many people each have so many hosts, they can choose in turn and nobody runs out.
     if np.count_nonzero(pairs.sum(axis=1) >= enough) >= enough:
         return enough
-    from_source, to_sink = csr_array(np.ones((1, len(men)))), csr_array(places[:, None])
+    from_source, to_sink = sparse.csr_array(np.ones((1, len(men)))), sparse.csr_array(places[:, None])
     blocks = [
-        [csr_array((1, 1)), from_source, None, None],
-        [None, None, csr_array(pairs), None],
+        [sparse.csr_array((1, 1)), from_source, None, None],
+        [None, None, sparse.csr_array(pairs), None],
         [None, None, None, to_sink],
-        [csr_array((1, 1)), None, None, None],
+        [sparse.csr_array((1, 1)), None, None, None],
     ]
-    network = csr_array(bmat(blocks, dtype=np.int32))
-    return int(maximum_flow(network, 0, network.shape[0] - 1).flow_value)
+    network = sparse.csr_array(sparse.bmat(blocks, dtype=np.int32))
+    return int(csgraph.maximum_flow(network, 0, network.shape[0] - 1).flow_value)

@@ -4,10 +4,9 @@ import math
 from fractions import Fraction
 
 import numpy as np
-from scipy import sparse
-from scipy.optimize import Bounds, LinearConstraint, milp
 
 from ..fairness import Disutility, minmax_weights, utilitarian_weights
+from ..lazy import optimize, sparse
 from ..market import Market
 from ..matching import Matching
 from ..poset import rotation_poset
@@ -128,13 +127,13 @@ def _solve_sides_by_milp(search: _SideSearch) -> None:
     rows = sparse.block_array([[slopes, -np.ones((2, 1))], [vectors.precedence, None]])
     limits = np.concatenate([-search.signs @ levels[vectors.first], np.zeros(len(search.poset.arcs))])
     result = highs.run(
-        milp,
+        optimize.milp,
         search.clock,
         {"mip_rel_gap": 0},
         c=np.append(np.zeros(rotations), 1),
         integrality=np.append(np.ones(rotations), shrink == 1),
-        bounds=Bounds(0, np.append(np.ones(rotations), np.inf)),
-        constraints=LinearConstraint(rows, ub=limits),
+        bounds=optimize.Bounds(0, np.append(np.ones(rotations), np.inf)),
+        constraints=optimize.LinearConstraint(rows, ub=limits),
     )
     if result.x is not None:
         search.offer([vectors.of(result.x[:rotations] > 0.5)])

@@ -5,6 +5,8 @@ Each c_l is linear in the rotations, or with ties in the pairs. It is written as
 binary *steps*, one for each further person. The step that makes the count i has the price (t_l − t_{l−1}) λᵢ.
 """
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from fractions import Fraction
@@ -12,10 +14,9 @@ from itertools import accumulate, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import sparse
-from scipy.optimize import Bounds, LinearConstraint, milp
 
 from ..fairness import whole_numbers
+from ..lazy import optimize, sparse
 from .engine import highs
 from .engine.scoring import Scoring
 from .engine.search import Progress, Search
@@ -34,8 +35,8 @@ class Counts(NamedTuple):
     crossings: sparse.csr_array
     least: np.ndarray
     most: np.ndarray
-    rules: LinearConstraint
-    bounds: Bounds
+    rules: optimize.LinearConstraint
+    bounds: optimize.Bounds
     only_better: bool = False  # whether these leave out what cannot beat the best, and so may leave nothing
 
 
@@ -65,8 +66,8 @@ def solve_by_milp(search: Search) -> None:
     start = counts_at(ranks, vectors.first)
     least = start + [least_total(row) for row in crossings]
     most = start - [least_total(-row) for row in crossings]
-    closed = LinearConstraint(vectors.precedence, ub=0)
-    counts = Counts(ranks, start, sparse.csr_array(crossings), least, most, closed, Bounds(0, 1))
+    closed = optimize.LinearConstraint(vectors.precedence, ub=0)
+    counts = Counts(ranks, start, sparse.csr_array(crossings), least, most, closed, optimize.Bounds(0, 1))
     minimise_levels(search, counts, offer)
 
 
@@ -126,12 +127,12 @@ class LevelModel:
         self.shrink = max(Fraction(max(prices, default=0), LARGEST_PRICE), Fraction(1))
         top, bottom = self.shrink.as_integer_ratio()
         self.costs = np.array([0.0] * own + [price * bottom / top for price in prices])
-        self.bounds = Bounds(np.zeros(len(self.costs)), np.ones(len(self.costs)))
+        self.bounds = optimize.Bounds(np.zeros(len(self.costs)), np.ones(len(self.costs)))
         self.bounds.lb[:own], self.bounds.ub[:own] = counts.bounds.lb, counts.bounds.ub
         self.constraints = self._constraints()
-        self.exclusions: list[LinearConstraint] = []
+        self.exclusions: list[optimize.LinearConstraint] = []
 
-    def _constraints(self) -> list[LinearConstraint]:
+    def _constraints(self) -> list[optimize.LinearConstraint]:
         counts, own = self.counts, self.first_step[0]
         level = np.repeat(np.arange(len(counts.ranks)), self.steps)
         # The last step that has a price also stands for all the people after it, whose weights are zero.
@@ -148,14 +149,14 @@ class LevelModel:
         later = own + 1 + np.flatnonzero(level[1:] == level[:-1])
         variables = sparse.eye_array(len(self.costs), format="csr")
         return [
-            LinearConstraint(counts.rules.A @ variables[:own], counts.rules.lb, counts.rules.ub),
-            LinearConstraint(counting, np.where(is_exact, room, -np.inf), room),
-            LinearConstraint(variables[later] - variables[later - 1], ub=0),
+            optimize.LinearConstraint(counts.rules.A @ variables[:own], counts.rules.lb, counts.rules.ub),
+            optimize.LinearConstraint(counting, np.where(is_exact, room, -np.inf), room),
+            optimize.LinearConstraint(variables[later] - variables[later - 1], ub=0),
         ]
 
     def solve(self) -> Any:
         return highs.run(
-            milp,
+            optimize.milp,
             self.search.clock,
             {"mip_rel_gap": 0, "presolve": False},
             c=self.costs,
@@ -174,4 +175,4 @@ class LevelModel:
         taken = np.minimum(counts_at(self.counts.ranks, ranks) - self.counts.least, self.steps)
         row = np.zeros(len(self.costs))
         row[(self.first_step + taken - 1)[taken > 0]] = 1
-        self.exclusions.append(LinearConstraint(row, ub=row.sum() - 1))
+        self.exclusions.append(optimize.LinearConstraint(row, ub=row.sum() - 1))

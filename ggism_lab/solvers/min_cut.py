@@ -1,15 +1,16 @@
 """Sums over people are sums over rotations, and the cheapest closed set is a minimum cut (Picard, 1976)."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Sequence
 from itertools import compress
 from typing import Any
 
 import networkx as nx
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 
 from ..fairness import Number, checked_number, whole_numbers
+from ..lazy import csgraph, sparse
 from ..market import Market
 from ..matching import Matching
 from ..poset import rotation_poset
@@ -25,7 +26,7 @@ def cheapest_closed_set(vectors: RankVectors, costs: np.ndarray) -> np.ndarray:
         return _with_large_costs(vectors, costs.tolist())
     network, flow = _flow(vectors, costs.astype(int))
     has_room = (network - flow.flow) > 0
-    reaches_the_sink = breadth_first_order(has_room.T, len(costs) + 1, return_predecessors=False)
+    reaches_the_sink = csgraph.breadth_first_order(has_room.T, len(costs) + 1, return_predecessors=False)
     return ~np.isin(np.arange(len(costs)), reaches_the_sink)
 
 
@@ -43,7 +44,7 @@ def _flow(vectors: RankVectors, costs: np.ndarray) -> tuple[sparse.csr_array, An
     heads = np.concatenate([earlier, np.where(costs > 0, sink, rotations)])
     capacities = np.concatenate([np.full(len(later), np.abs(costs).sum() + 1), np.abs(costs)])
     network = sparse.csr_array((capacities, (tails, heads)), shape=(sink + 1, sink + 1), dtype=np.int32)
-    return network, maximum_flow(network, source, sink)
+    return network, csgraph.maximum_flow(network, source, sink)
 
 
 def _with_large_costs(vectors: RankVectors, costs: list[int]) -> np.ndarray:

@@ -4,12 +4,13 @@ Both take the disutilities as `start + effects @ y`. They return the best y, and
 puts on each person: an average of the orderings of λ, from which a bound can be proven.
 """
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
-from scipy import sparse
-from scipy.optimize import linprog
 
+from ..lazy import optimize, sparse
 from .engine import highs
 from .engine.clock import Clock
 from .pricing import in_order_of
@@ -113,7 +114,9 @@ class RelaxedProblem:
         c = np.concatenate([np.zeros(self.rotations), costs])
         # Nearly parallel cuts can defeat the tight tolerances. The answer is checked exactly in any case.
         for options in OPTIONS, {}:
-            result = highs.run(linprog, self.clock, options, c=c, bounds=bounds, method=method, **rows)
+            result = highs.run(
+                optimize.linprog, self.clock, options, c=c, bounds=bounds, method=method, **rows
+            )
             if result.status in (highs.OPTIMAL, highs.STOPPED):
                 break
         highs.require_optimal(result)

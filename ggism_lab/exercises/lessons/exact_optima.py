@@ -3,9 +3,8 @@ from operator import mul
 from random import Random
 from typing import Any
 
-from scipy.optimize import milp
-
 from ... import Program, ggi, gini_weights
+from ...lazy import optimize
 from .. import samples
 from ..checking import agreeing, prediction, satisfying
 from ..values import is_list_of
@@ -45,7 +44,7 @@ def _least_score(table: list[list[int]], weights: list[int]) -> int:
             program.require(later <= earlier)
         total += (level - below) * sum(weight * switch for weight, switch in zip(weights, switches))
     program.minimise(total)
-    return round(milp(**program.for_milp(), options={"mip_rel_gap": 0}).fun)
+    return round(optimize.milp(**program.for_milp(), options={"mip_rel_gap": 0}).fun)
 
 
 def _judge_slots(slots: Any, table: list[list[int]], weights: list[int]) -> str | None:

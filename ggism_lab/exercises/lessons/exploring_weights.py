@@ -3,9 +3,9 @@ from numbers import Real
 from typing import Any
 
 import numpy as np
-from scipy.optimize import linprog
 
 from ... import Pool, example, lorenz
+from ...lazy import optimize
 from ..checking import agreeing, as_weights, judged, satisfying
 from ..values import is_list_of
 from .what_is_fair import dominates
@@ -49,7 +49,7 @@ def _unless_they_choose(place: int, pool: Pool, weights: list[Any]) -> str | Non
 
 def _judge_mix(shares: Any, ours: list[int], rivals: list[list[int]]) -> str | None:
     curves, heights = np.array([lorenz(rival) for rival in rivals]).T, np.array(lorenz(ours))
-    if not linprog([0] * len(rivals), curves, heights, [[1] * len(rivals)], [1]).success:
+    if not optimize.linprog([0] * len(rivals), curves, heights, [[1] * len(rivals)], [1]).success:
         return None if shares in ([], ()) else "[], since every mix is above our curve somewhere"
     if not is_list_of(shares, Real) or len(shares) != len(rivals):
         return "a share for each rival, since there is such a mix"

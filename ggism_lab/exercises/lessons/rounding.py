@@ -3,9 +3,8 @@ from fractions import Fraction
 from functools import cache, partial
 from typing import Any
 
-from scipy.optimize import linprog
-
 from ... import Market, Program, rotation_poset
+from ...lazy import optimize
 from .. import samples
 from ..checking import agreeing, prediction, satisfying
 from ..values import is_list_of, same, written
@@ -47,7 +46,7 @@ def _least_score(market: Market, k: int, groups: Groups, is_sum: bool) -> float:
         totals.append(k * line + sum(above))
         program.require(score >= totals[-1])
     program.minimise(sum(totals) if is_sum else score)
-    return linprog(**program.for_linprog()).fun
+    return optimize.linprog(**program.for_linprog()).fun
 
 
 def _judge_shares(

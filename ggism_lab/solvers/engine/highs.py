@@ -12,8 +12,7 @@ import threading
 from collections.abc import Iterator
 from typing import Any
 
-from scipy.optimize import linprog, milp
-
+from ...lazy import optimize
 from .child import solve_in_a_child
 from .clock import Clock, OutOfTime
 
@@ -34,7 +33,7 @@ def run(solver: Any, clock: Clock, options: dict[str, Any], **model: Any) -> Any
     """The result of `solver(**model)`, which is scipy's `linprog` or `milp`. Its status is not checked."""
     clock.tick()
     # The integer solver prints stray lines whatever its options. Muting it would mute other threads too.
-    is_noisy = solver is milp and sys.__stdout__ is not None
+    is_noisy = solver is optimize.milp and sys.__stdout__ is not None
     others_may_print = threading.active_count() > 1 and sys.stdout is sys.__stdout__
     tried = None
     if len(model["c"]) <= MOST_VARIABLES_IN_A_TRY and not (is_noisy and others_may_print):
@@ -57,9 +56,9 @@ def run(solver: Any, clock: Clock, options: dict[str, Any], **model: Any) -> Any
 
 def simplex(clock: Clock, **model: Any) -> Any:
     """`linprog` without presolve, which is quicker, and then with it if nearly equal prices stall that."""
-    result = run(linprog, clock, {"presolve": False}, method="highs-ds", **model)
+    result = run(optimize.linprog, clock, {"presolve": False}, method="highs-ds", **model)
     if result.status == IN_DIFFICULTY:
-        result = run(linprog, clock, {"presolve": True}, method="highs-ds", **model)
+        result = run(optimize.linprog, clock, {"presolve": True}, method="highs-ds", **model)
     return result
 
 

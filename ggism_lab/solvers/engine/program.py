@@ -1,5 +1,7 @@
 """Write a linear program by named variables, and get the arrays that scipy's solvers take."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
@@ -7,8 +9,8 @@ from numbers import Real
 from typing import Any, NoReturn
 
 import numpy as np
-from scipy import sparse
-from scipy.optimize import Bounds, LinearConstraint
+
+from ...lazy import optimize, sparse
 
 ONE = 0  # the column of a variable that is fixed at 1, so that a constant is a term like any other
 
@@ -24,7 +26,7 @@ def _not_linear(*_: object) -> NoReturn:
 class Constraint:
     """Says that an expression is at most 0, or is exactly 0."""
 
-    expression: "Linear"
+    expression: Linear
     is_equation: bool = False
     __bool__ = _not_linear
 
@@ -33,33 +35,33 @@ class Constraint:
 class Linear:
     """A sum of variables, as a coefficient for each one's column."""
 
-    program: "Program"
+    program: Program
     terms: dict[int, float]
     __array_ufunc__ = None  # so that NumPy's numbers leave the arithmetic to this class
     __lt__ = __gt__ = __abs__ = __pow__ = __rtruediv__ = __bool__ = _not_linear
 
-    def __add__(self, other: Any) -> "Linear":
+    def __add__(self, other: Any) -> Linear:
         terms = dict(self.terms)
         for column, coefficient in self.program._linear(other).terms.items():
             terms[column] = terms.get(column, 0) + coefficient
         return Linear(self.program, terms)
 
-    def __mul__(self, number: Any) -> "Linear":
+    def __mul__(self, number: Any) -> Linear:
         factor = _finite(number)
         return Linear(self.program, {column: factor * value for column, value in self.terms.items()})
 
     __radd__, __rmul__ = __add__, __mul__
 
-    def __truediv__(self, number: Any) -> "Linear":
+    def __truediv__(self, number: Any) -> Linear:
         return self * (1 / _finite(number))
 
-    def __neg__(self) -> "Linear":
+    def __neg__(self) -> Linear:
         return self * -1
 
-    def __sub__(self, other: Any) -> "Linear":
+    def __sub__(self, other: Any) -> Linear:
         return self + -self.program._linear(other)
 
-    def __rsub__(self, other: Any) -> "Linear":
+    def __rsub__(self, other: Any) -> Linear:
         return -self + other
 
     def __le__(self, other: Any) -> Constraint:
@@ -133,8 +135,16 @@ class Program:
     def for_milp(self) -> dict[str, Any]:
         """The arguments of `milp`."""
         arrays, (lows, highs, whole) = self.for_linprog(), zip(*self._columns)
-        rows = [LinearConstraint(arrays["A_ub"], ub=0), LinearConstraint(arrays["A_eq"], lb=0, ub=0)]
-        return {"c": arrays["c"], "constraints": rows, "bounds": Bounds(lows, highs), "integrality": whole}
+        rows = [
+            optimize.LinearConstraint(arrays["A_ub"], ub=0),
+            optimize.LinearConstraint(arrays["A_eq"], lb=0, ub=0),
+        ]
+        return {
+            "c": arrays["c"],
+            "constraints": rows,
+            "bounds": optimize.Bounds(lows, highs),
+            "integrality": whole,
+        }
 
     def value(self, expression: Any, result: Any) -> Any:
         """What an expression comes to in a solver's result. A dict of them gives a dict."""

@@ -1,5 +1,7 @@
 """What every method shares: matchings as arrays, the best one so far, and the solution that it makes."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
@@ -7,9 +9,9 @@ from functools import cached_property
 from itertools import islice
 
 import numpy as np
-from scipy import sparse
 
 from ...fairness import Disutility, Number, Weights, scored_sides
+from ...lazy import sparse
 from ...matching import Matching
 from ...poset import RotationPoset
 from ...rotations import Rotation

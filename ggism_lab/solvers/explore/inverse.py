@@ -8,10 +8,10 @@ from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import linprog
 
 from ...arguments import checked_count, require_kind
 from ...fairness import Disutility, checked_disutility, whole_numbers
+from ...lazy import optimize
 from ..engine import highs
 from .pool import Pool
 
@@ -80,7 +80,7 @@ def weights_that_choose(pool: Pool, place: int, disutility: Disutility = None) -
 def _largest_lead(leads: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """Maximise t with leads @ mix ≥ t. The dual solution is the mix of rivals that holds t down."""
     rivals, size = leads.shape
-    result = linprog(
+    result = optimize.linprog(
         c=np.append(np.zeros(size), -1),
         A_ub=np.hstack([-leads, np.ones((rivals, 1))]),
         b_ub=np.zeros(rivals),

@@ -9,14 +9,15 @@ Each bracket is a running total with a variable of its own, which keeps the rows
 2019). The program first places the most people, and then counts them by level as `level_counts` does.
 """
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 import numpy as np
-from scipy import sparse
-from scipy.optimize import Bounds, LinearConstraint, milp
 
+from ...lazy import optimize, sparse
 from ..engine import highs
 from ..level_counts import Counts, minimise_levels
 from .improvement import shake, solve_by_improvement
@@ -59,12 +60,12 @@ def _place_the_most(search: TieSearch) -> None:
     if len(upper) > MOST_VARIABLES:
         return
     result = highs.run(
-        milp,
+        optimize.milp,
         search.clock,
         {"mip_rel_gap": 0, "presolve": False},
         c=np.where(np.arange(len(upper)) < len(pairs), -1.0, 0.0),
         integrality=1,
-        bounds=Bounds(0, upper),
+        bounds=optimize.Bounds(0, upper),
         constraints=rules,
     )
     if result.x is not None:
@@ -88,8 +89,10 @@ def _minimise_the_ggi(search: TieSearch) -> None:
     # The variables are the pairs, the running totals, and the counts.
     at_level = ranges.counting[:, :pairs] @ sparse.eye_array(pairs, len(upper))
     rows = sparse.block_array([[stability.A, None], [at_level, ranges.counting[:, pairs:]]])
-    rules = LinearConstraint(rows, np.pad(stability.lb, (0, levels)), np.pad(stability.ub, (0, levels)))
-    bounds = Bounds(np.pad(ranges.least, (len(upper), 0)), np.append(upper, ranges.most))
+    rules = optimize.LinearConstraint(
+        rows, np.pad(stability.lb, (0, levels)), np.pad(stability.ub, (0, levels))
+    )
+    bounds = optimize.Bounds(np.pad(ranges.least, (len(upper), 0)), np.append(upper, ranges.most))
     selection = sparse.eye_array(levels, len(upper) + levels, k=len(upper), format="csr")
     counts = Counts(
         search.ranks, np.zeros(levels), selection, ranges.least, ranges.most, rules, bounds, only_better=True
@@ -102,7 +105,7 @@ def _minimise_the_ggi(search: TieSearch) -> None:
     minimise_levels(search, counts, offer)
 
 
-def _stability(pairs: Pairs) -> tuple[LinearConstraint, np.ndarray]:
+def _stability(pairs: Pairs) -> tuple[optimize.LinearConstraint, np.ndarray]:
     """The rows that make the pairs a stable matching, and the largest value of each variable."""
     his_tie, his_totals, his_most = _running_totals(pairs.students)
     her_tie, her_totals, her_most = _running_totals(pairs.hosts)
@@ -115,7 +118,9 @@ def _stability(pairs: Pairs) -> tuple[LinearConstraint, np.ndarray]:
         ]
     )
     totals = np.zeros(len(his_most) + len(her_most))
-    rules = LinearConstraint(rows, np.append(totals, places), np.append(totals, np.full(len(pairs), np.inf)))
+    rules = optimize.LinearConstraint(
+        rows, np.append(totals, places), np.append(totals, np.full(len(pairs), np.inf))
+    )
     return rules, np.concatenate([np.ones(len(pairs)), his_most, her_most])
 
 

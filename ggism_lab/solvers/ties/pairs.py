@@ -1,12 +1,13 @@
 """The pairs that a stable matching can use, as arrays. A matching is a truth value for each pair."""
 
+from __future__ import annotations
+
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import maximum_flow
 
 from ...deferred_acceptance import gale_shapley
+from ...lazy import csgraph, sparse
 from ...market import Market
 from ...matching import SINGLE, Matching
 
@@ -26,7 +27,7 @@ class End(NamedTuple):
     rank: np.ndarray
     places: np.ndarray
 
-    def only(self, pairs: np.ndarray) -> "End":
+    def only(self, pairs: np.ndarray) -> End:
         return End(self.person[pairs], self.rank[pairs], self.places)
 
     def at_least_as_good(self, among: np.ndarray | slice, ranks: np.ndarray) -> np.ndarray:
@@ -98,7 +99,7 @@ class Pairs:
         heads = np.append(students + self.hosts.person, np.where(person < students, person, sink))
         capacities = np.append(np.ones(len(self)), self.places)
         network = sparse.csr_array((capacities, (tails, heads)), shape=(sink + 1, sink + 1), dtype=np.int32)
-        return int(maximum_flow(network, source, sink).flow_value)
+        return int(csgraph.maximum_flow(network, source, sink).flow_value)
 
     def deferred_acceptance(self, priority: np.ndarray, hosts_propose: bool = False) -> np.ndarray:
         """The matching of Gale–Shapley when the pair with the lower priority wins each tie."""

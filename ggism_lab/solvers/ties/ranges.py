@@ -10,8 +10,8 @@ from fractions import Fraction
 from typing import Any
 
 import numpy as np
-from scipy import sparse
 
+from ...lazy import sparse
 from ..engine import highs
 from ..level_counts import counts_at, level_costs
 from .pairs import indicator

@@ -118,11 +118,11 @@ def test_nothing_outlives_the_parent(name, tmp_path):
 
 NOISY = """
 import ctypes, threading, ggism_lab as gl
-from ggism_lab.solvers import highs, level_counts
+from scipy import optimize
 def noisy(**model):
     ctypes.CDLL(None).printf(b"a line from compiled code\\n")
     return real(**model)
-real, highs.milp, level_counts.milp = highs.milp, noisy, noisy
+real, optimize.milp = optimize.milp, noisy
 print("before")
 print(gl.solve(gl.example("ten_couples"), method="milp").method)
 """

@@ -198,7 +198,7 @@ def test_a_stalled_linear_program_is_tried_again_with_presolve(monkeypatch):
 
     market = families.survey(20, 7, 3, "rated", 2)
     least = gl.solve(market, time_limit=None).value
-    monkeypatch.setattr(highs, "linprog", stalling)
+    monkeypatch.setattr("scipy.optimize.linprog", stalling)
     solution = gl.solve(market, time_limit=None)
     assert solution.optimal and solution.value == least
 
