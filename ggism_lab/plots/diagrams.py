@@ -74,6 +74,8 @@ def lattice(
     current: int | None = None,
     title: str = "From best for the men to best for the women",
     ax: Axes | None = None,
+    *,
+    notes: Mapping[int, str] | None = None,
 ) -> None:
     """The stable matchings, with an arrow for each elimination, and the one in place `current` marked."""
     ax = style.own(ax, 2.8)
@@ -90,6 +92,7 @@ def lattice(
             ("matching", place), pool.names([place]), about, links, is_on=place == current
         )
         looks[place] = Look(thing, style.INK, style.PAPER) if place == current else Look(thing)
+        looks[place] = looks[place]._replace(note=(notes or {}).get(place, ""))
 
     def step(earlier: int, later: int) -> pointable.Thing:
         [rotation] = pool.closed_set(later) - pool.closed_set(earlier)

@@ -28,6 +28,7 @@ class Thing(NamedTuple):
     links: tuple[Key, ...] = ()
     at: tuple[float, float] | None = None  # where the arrow keys start from, if it can be dragged
     is_on: bool | None = None  # if pressing it switches it on and off
+    handle: Key = ()  # if it can be pressed and dragged too, the key that a drag reports
 
 
 named: WeakKeyDictionary[Artist, Sequence[Thing]] = WeakKeyDictionary()

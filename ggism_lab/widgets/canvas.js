@@ -1,6 +1,7 @@
 // Shows a view's HTML, and reports what the pointer and the keys do. It knows nothing of the lessons.
 
 const PLAY_MILLISECONDS = 1100;
+const PIXELS_OF_A_TAP = 6; // a hand that moves less than this means to press, and not to drag
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], ArrowUp: [0, 1] };
 
 // Change the old nodes into the new ones in place, so that CSS can make the change glide.
@@ -95,7 +96,9 @@ export function mount(root, send) {
   }
 
   function dragTo({ clientX, clientY }) {
-    const { picture, key } = dragging;
+    const { picture, key, tap } = dragging;
+    if (tap && Math.hypot(clientX - tap.clientX, clientY - tap.clientY) < PIXELS_OF_A_TAP) return;
+    dragging.tap = null;
     const [xs, ys] = JSON.parse(picture.dataset.grid);
     const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(picture.getScreenCTM().inverse());
     const event = ["drag", key, xs[nearest(xs, 1, x)][0], ys[nearest(ys, 1, y)][0]];
@@ -122,12 +125,14 @@ export function mount(root, send) {
       const handle = event.button === 0 && event.target.closest("[data-drag]");
       if (handle) {
         [dragging, lastDrag] = [{ picture: handle.closest("svg"), key: handle.dataset.drag }, null];
+        if (handle.dataset.press) dragging.tap = { handle, clientX: event.clientX, clientY: event.clientY };
         page.setPointerCapture(event.pointerId);
         dragTo(event);
       }
       point(event.target, event.clientX, event.clientY);
     },
     pointermove: (event) => (dragging ? dragTo(event) : point(event.target, event.clientX, event.clientY)),
+    pointerup: () => dragging?.tap && press(dragging.tap.handle),
     lostpointercapture() {
       dragging = null;
       point(null);
