@@ -16,6 +16,7 @@ from ..fairness import Number, checked_weights
 from .running import Function, run
 from .values import LONGEST_LINE, Wrong, is_list_of, same, written
 
+CORRECT = "✓ Correct"
 NOT_TRIED = "Not tried yet: replace the ... with your answer, and run the cell again."
 NOT_PRESSED = "Not tried yet: give your answer in the picture, and then run this cell again."
 NO_RETURN = "A function gives None when it ends without a `return`. Did you forget one, or print instead?"
@@ -40,7 +41,7 @@ def judged(judge: Judge, slips: Slips = None) -> Check:
         if complaint := judge(answer):
             hints = [hint for hint, slip in (slips or {}).items() if same(answer, slip)]
             raise Wrong("\n  ".join([complaint, *hints[:1]]))
-        return "✓ Correct."
+        return f"{CORRECT}."
 
     return check
 
@@ -67,8 +68,10 @@ def prediction(expected: Callable[[], list[Any]], hint: str, slips: Slips = None
 
 
 def satisfying(cases: Cases, judge: Judge, slips: Slips = None, without: Sequence[Function] = ()) -> Check:
-    """Check a function on each case, smallest first. On a miss, `judge(result, *case)` says what it wants.
+    """Check a function on each case, smallest first. `judge(result, *case)` returns its complaint, or None.
 
+    A complaint is a sentence with its full stop, such as "Sue is in two couples.", which is shown after the
+    result. Or it is only what was expected, such as "[1, 2]", which is shown above the result.
     A slip is such a judge too: one that the results of the mistaken function would satisfy.
     """
 
@@ -84,15 +87,15 @@ def satisfying(cases: Cases, judge: Judge, slips: Slips = None, without: Sequenc
                 result = run(function, case, without)
                 if case is inputs[0] and _is_blank(result):
                     return NOT_TRIED
-                wanted = judge(result, *case)
+                complaint = judge(result, *case)
             except Wrong as wrong:
                 raise _miss(
                     function, case, str(wrong), NO_RETURN if "NoneType" in str(wrong) else ""
                 ) from None
-            if wanted:
+            if complaint:
                 hint = NO_RETURN if result is None else _hint(function, inputs, slips)
-                raise _miss(function, case, f"expected {wanted}", _got(result), hint)
-        return f"✓ Correct on all {len(inputs)} inputs."
+                raise _miss(function, case, *_compared(result, complaint), hint)
+        return f"{CORRECT} on all {len(inputs)} inputs."
 
     return check
 
@@ -169,8 +172,15 @@ def _hint(function: Function, inputs: list[Sequence[Any]], slips: Slips) -> str:
     return ""
 
 
-def _got(result: Any) -> str:
-    lines = f"but got  {written(result)}".splitlines()
+def _compared(result: Any, complaint: str) -> list[str]:
+    is_sentence = complaint.endswith((".", "?"))
+    if is_sentence:
+        return [_wrapped(f"your function returned {written(result)}"), complaint]
+    return [f"expected {complaint}", _wrapped(f"but got  {written(result)}")]
+
+
+def _wrapped(text: str) -> str:
+    lines = text.splitlines()
     return "\n".join(textwrap.fill(line, LONGEST_LINE, subsequent_indent=" " * 11) for line in lines)
 
 

@@ -26,7 +26,7 @@ def answers(number):
 
 
 def printed_exercises():
-    """Each exercise's number, what it checks, its lesson's import cell, its stub, and the cells after it."""
+    """Each exercise's number, what it checks, its sitting's set-up cell, its stub, and the cells after it."""
     for path in sorted(NOTEBOOKS.glob("*.ipynb")):
         cells = nbformat.read(path, 4).cells
         code = [(place, cell) for place, cell in enumerate(cells) if cell.cell_type == "code"]
@@ -34,12 +34,15 @@ def printed_exercises():
         assert len(stubs) >= 3, path.name
         for (place, stub), end in zip(stubs, [place for place, _ in stubs[1:]] + [None]):
             number, name = CALL.search(stub.source).groups()
-            yield pytest.param(number, name, code[0][1].source, stub, cells[place + 1 : end], id=number)
+            setups = [cell for at, cell in code if at < place and "setup" in cell.metadata.get("tags", [])]
+            setup = setups[-1] if setups else code[0][1]
+            yield pytest.param(number, name, setup.source, stub, cells[place + 1 : end], id=number)
 
 
 @pytest.mark.parametrize("number, name, imports, stub, below", list(printed_exercises()))
 def test_printed_solution_passes(number, name, imports, stub, below):
-    assert stub.outputs[-1].text.strip() == (NOT_PRESSED if ".answer" in stub.source else NOT_TRIED)
+    is_on_a_picture = ".answer" in stub.source or f"{name} = None" in stub.source
+    assert stub.outputs[-1].text.strip() == (NOT_PRESSED if is_on_a_picture else NOT_TRIED)
     solution = next(cell.source for cell in below if "solution" in cell.metadata.get("tags", []))
     assert solution.startswith("<details>")
     scope = {}
