@@ -6,6 +6,7 @@ import io
 import json
 import random
 import re
+from collections import defaultdict
 from xml.etree import ElementTree
 
 import ipywidgets
@@ -54,25 +55,70 @@ def things(widget):
     return {html.unescape(name): html.unescape(about) for name, about in pairs}
 
 
-def random_event(widget, rng):
-    page, groups = widget.canvas.html, []
-    groups.append(
-        [["press", key] for key in re.findall(r'data-press="(?!restart)([^"]*)"(?! aria-dis)', page)]
-    )
+def offered(widget):
+    """The events that the screen offers, by their verb and their kind of thing or their control."""
+    page, events = widget.canvas.html, []
+    events += [["press", key] for key in re.findall(r'data-press="(?!restart)([^"]*)"(?! aria-dis)', page)]
     for grid, inside in re.findall(r"data-grid='([^']*)'(.*?)</svg>", page, re.S):
-        x, y = (rng.choice(axis)[0] for axis in json.loads(grid))
-        groups.append([["drag", key, x, y] for key in re.findall(r'data-drag="([^"]*)"', inside)])
+        xs, ys = json.loads(grid)
+        for key in dict.fromkeys(re.findall(r'data-drag="([^"]*)"', inside)):
+            events += [["drag", key, x, y] for x, _ in xs for y, _ in ys]
     for field, control in widget.controls.items():
         if isinstance(control, ipywidgets.FloatSlider):
-            steps = rng.randint(0, round((control.max - control.min) / control.step))
-            groups.append([["set", field, round(control.min + steps * control.step, 9)]])
+            steps = range(round((control.max - control.min) / control.step) + 1)
+            events += [["set", field, round(control.min + step * control.step, 9)] for step in steps]
         elif hasattr(control, "options"):
-            groups.append([["set", field, o[1] if isinstance(o, tuple) else o] for o in control.options])
-    return rng.choice(rng.choice([group for group in groups if group] or [[["press", "restart"]]]))
+            events += [["set", field, o[1] if isinstance(o, tuple) else o] for o in control.options]
+    kinds = defaultdict(list)
+    for event in events:
+        kinds[event[0], event[1].partition(".")[0]].append(event)
+    return kinds
 
 
-def keeps_its_promises(make, events=10):
-    """Use a widget at random. Returns how many different views that showed."""
+def random_event(widget, rng):
+    return rng.choice(rng.choice(list(offered(widget).values()) or [[["press", "restart"]]]))
+
+
+def changes_the_screen(widget, event):
+    state = widget.after(widget.state, event)
+    return state != widget.state and "".join(widget.pieces(state, {})) != widget.canvas.html
+
+
+def keeps_its_promises(make, *changes, events=4):
+    """Hold a widget to what its events must change, and then to `stays_sound`.
+
+    Each change is (event, words), and they are made in turn. The words must be on the screen after the event,
+    and not before it. An event is the name of something to press, or is as the script sends it, such as
+    ["set", "q", 0.5] or ["drag", "bar.0", 0, 5]. Besides, every kind of event that is offered on the way
+    must be able to change the screen.
+    """
+    if not changes:
+        return stays_sound(make, events if events != 4 else 10)
+    widget = make()
+    kinds, working = set(), set()
+
+    def try_what_is_offered():
+        for kind, choices in offered(widget).items():
+            kinds.add(kind)
+            if kind not in working and any(changes_the_screen(widget, event) for event in choices):
+                working.add(kind)
+
+    try_what_is_offered()
+    for event, expected in changes:
+        assert expected not in text(widget.canvas.html), f"{expected!r} is there before {event!r}."
+        if isinstance(event, str):
+            press(widget, event)
+        else:
+            widget.handle([event])
+        assert not widget.message.value, event
+        assert expected in text(widget.canvas.html), f"{event!r} does not show {expected!r}: {words(widget)}"
+        try_what_is_offered()
+    assert kinds == working, f"These events change nothing: {sorted(kinds - working)}"
+    return stays_sound(make, events)
+
+
+def stays_sound(make, events=4):
+    """Use a widget at random, on a market that may leave it nothing to do. Returns how many views it had."""
     widget, rng = make(), random.Random(0)
     first = widget.canvas.html
     seen = {first}
@@ -91,6 +137,7 @@ def keeps_its_promises(make, events=10):
     widget.press("restart")
     assert widget.canvas.html == first
     data, _ = widget._repr_mimebundle_()
-    assert Image.open(io.BytesIO(base64.b64decode(data["image/png"]))).height > 300
+    has_pictures = bool(widget.view(widget.telling).rows)
+    assert Image.open(io.BytesIO(base64.b64decode(data["image/png"]))).height > (300 if has_pictures else 150)
     assert "".join(widget.pieces(widget.start, {})) == first  # the still has left no trace
     return len(seen)
