@@ -27,6 +27,7 @@ from .lessons.what_is_fair.candidates import Candidates
 from .lessons.what_is_fair.minimum_cut import MinimumCut
 from .lessons.what_is_fair.transfer import Transfer
 from .picking_people import PairPicker, RotationPicker
+from .predict import Predict
 from .proofs import Proof
 from .steps import Steps
 from .view import Button, Grid, Panel, View
@@ -53,6 +54,7 @@ __all__ = [
     "OwnMarket",
     "PairPicker",
     "Panel",
+    "Predict",
     "Proof",
     "ProposalStepper",
     "RotationFinder",

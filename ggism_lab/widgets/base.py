@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cache, partial
 from pathlib import Path
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, Self, TypeVar
 
 import anywidget
 import ipywidgets
@@ -18,6 +18,7 @@ from ..plots import bitmaps
 from ..plots.pointable import Key
 from ..plots.svg import key_text
 from ..tables import escape
+from .answers import answer_html
 from .picture import Picture, frozen
 from .still import still
 from .view import Button, View, button_html
@@ -46,6 +47,7 @@ class LessonWidget(ipywidgets.VBox, Generic[State]):
 
     hint = ""  # what to do with the pictures
     endless: tuple[str, ...] = ()  # the fields and the kinds of things whose states are too many for the book
+    exercise = ""  # the number of the exercise that it answers, if any
 
     def __init__(self, start: State, telling: State | None = None, **controls: ipywidgets.Widget) -> None:
         """Each control sets the field of its name. A saved lesson shows a still of the state `telling`."""
@@ -74,6 +76,25 @@ class LessonWidget(ipywidgets.VBox, Generic[State]):
 
     def changed(self, state: State, field: str, value: Any) -> State:
         return state._replace(**{field: value})
+
+    def answer_in(self, state: State) -> Any:
+        """What a state gives as the answer to an exercise, or None if it gives none yet."""
+        raise NotImplementedError(f"{type(self).__name__} cannot answer an exercise.")
+
+    @property
+    def answer(self) -> Any:
+        """The answer that the picture now gives."""
+        return self.answer_in(self.state)
+
+    def for_exercise(self, number: str) -> Self:
+        """Make this the picture on which an exercise, such as "1.4", is answered, and return it.
+
+        Each change then writes the answer into the notebook's cell that sets `answer_1_4`, as plain Python.
+        Nothing else touches that cell, so the answer stays when the lesson is run again.
+        """
+        self.exercise = number
+        self._show(self.state)
+        return self
 
     def after(self, state: State, event: Event) -> State:
         verb, name, *values = event
@@ -118,7 +139,10 @@ class LessonWidget(ipywidgets.VBox, Generic[State]):
                 pieces += drawn[key]
             pieces.append("</div>")
         words = f'<div class="words" aria-live="polite">{view.words}</div>'
-        return [*pieces, words, f'<div class="details">{view.details}</div>']
+        pieces += [words, f'<div class="details">{view.details}</div>']
+        if self.exercise:
+            pieces.append(answer_html(self.exercise, self.answer_in(state)))
+        return pieces
 
     def _show(self, state: State) -> None:
         self.canvas.html = "".join(self.pieces(state, self._drawn))

@@ -26,9 +26,8 @@ class PairPicker(LessonWidget[State]):
         self.matching = matching
         super().__init__(State())
 
-    @property
-    def answer(self) -> tuple[Name, ...] | None:
-        return self._names(self.state) or None
+    def answer_in(self, state: State) -> tuple[Name, ...] | None:
+        return self._names(state) or None
 
     def _names(self, state: State) -> tuple[Name, ...]:
         men, women = self.matching.market.sides()

@@ -23,7 +23,7 @@ def still(view: View, pictures: Mapping[tuple[int, int], Picture] | None = None)
         [_pixels(panel, own.get((i, j)) or Picture()) for j, panel in enumerate(row)]
         for i, row in enumerate(view.rows)
     ]
-    words = html.unescape(re.sub(r"<[^>]*>", "", view.words.replace("<br>", "\n")))
+    words = html.unescape(re.sub(r"<[^>]*>", "", re.sub("<br>|</div>", "\n", view.words)))
     rows += [[_words(words, style.PAPER)], [_words("A still picture. Run the cell to use it.", style.PALE)]]
     heights = [max(image.height for image in row) for row in rows]
     width = max(sum(image.width for image in row) for row in rows)

@@ -53,9 +53,7 @@ class Bars(LessonWidget):
 
 
 def test_every_widget_has_a_test_of_its_own():
-    tests = "".join(
-        path.read_text(encoding="utf-8") for path in Path(__file__).parents[1].glob("lessons/*/test_*.py")
-    )
+    tests = "".join(path.read_text(encoding="utf-8") for path in Path(__file__).parents[1].rglob("test_*.py"))
     exported = {name: getattr(widgets, name) for name in widgets.__all__}
     classes = [name for name, value in exported.items() if hasattr(value, "_repr_mimebundle_")]
     assert [name for name in classes if f"widgets.{name}" not in tests] == ["LessonWidget", "Steps"]

@@ -138,10 +138,9 @@ class SettleByHand(LessonWidget[Marks]):
         self.poset = rotation_poset(market)
         super().__init__(Marks())
 
-    @property
-    def answer(self) -> list[set[str]] | None:
+    def answer_in(self, state: Marks) -> list[set[str]] | None:
         """The names of the mandatory rotations, and of the forbidden ones."""
-        names = [{self.poset.rotations[index].name for index in group} for group in self.state]
+        names = [{self.poset.rotations[index].name for index in group} for group in state]
         return names if any(names) else None
 
     def pressed(self, state: Marks, key: tuple[str, int]) -> Marks:

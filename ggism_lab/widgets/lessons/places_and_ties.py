@@ -87,10 +87,9 @@ class Improvement(LessonWidget[State]):
         start = State(matching.wives)
         super().__init__(start, self.pressed(start, max(self.moves)) if self.moves else None)
 
-    @property
-    def answer(self) -> Matching | None:
-        matching = Matching.from_numbers(self.first.market, self.state.hosts)
-        return None if self.state == self.start else matching
+    def answer_in(self, state: State) -> Matching | None:
+        matching = Matching.from_numbers(self.first.market, state.hosts)
+        return None if state == self.start else matching
 
     def pressed(self, state: State, key: Any) -> State:
         hosts, (_, student, host) = list(state.hosts), key

@@ -44,9 +44,8 @@ class WeightSliders(LessonWidget[State]):
     def weights(self) -> tuple[Fraction, ...]:
         return self.state.weights
 
-    @property
-    def answer(self) -> tuple[Fraction, ...] | None:
-        return None if self.state == self.start else self.state.weights
+    def answer_in(self, state: State) -> tuple[Fraction, ...] | None:
+        return None if state == self.start else state.weights
 
     @property
     def matching(self) -> Matching:

@@ -34,9 +34,8 @@ class MinimumCut(LessonWidget[State]):
         self.cost = {r: sum(d[after] - d[before] for _, before, after in moves[r]) for r in moves}
         super().__init__(State(), telling=State(frozenset(range(min(3, len(moves) // 3)))))
 
-    @property
-    def answer(self) -> list[str] | None:
-        return [self.poset.rotations[index].name for index in sorted(self.state.pressed)] or None
+    def answer_in(self, state: State) -> list[str] | None:
+        return [self.poset.rotations[index].name for index in sorted(state.pressed)] or None
 
     def pressed(self, state: State, key: tuple[str, int]) -> State:
         return State(state.pressed ^ {key[1]})
