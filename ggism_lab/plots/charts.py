@@ -21,14 +21,21 @@ def curves(
     y: str,
     *,
     log: str = "",
+    time_limit: float = np.inf,
     ax: Axes | None = None,
 ) -> None:
-    """A line for each series, which may stop early. `log` names the logarithmic axes: "x", "y" or "xy"."""
+    """A line for each series, which may stop early. `log` names the logarithmic axes: "x", "y" or "xy".
+
+    A value that reaches `time_limit` is no measurement, so it is drawn as an arrow up from the limit.
+    """
     ax, looks = style.own(ax), cycle(style.LINES)
     for name, ys in series.items():
         look = style.NAMED_LINES.get(name) or next(looks)
         size = 0 if len(xs) > 25 else 6
-        ax.plot(np.array(xs[: len(ys)], float), np.array(ys, float), label=name, lw=2, ms=size, **look)
+        across, up = np.array(xs[: len(ys)], float), np.array(ys, float)
+        ax.plot(across, np.where(up < time_limit, up, np.nan), label=name, lw=2, ms=size, **look)
+        for stopped in across[up >= time_limit]:
+            _ran_out_of_time(name, stopped, time_limit, look["color"], ax)
     if "y" in log:
         ax.set_yscale("log")
         ax.yaxis.set_major_formatter(FuncFormatter(lambda value, _: style.short(value)))
@@ -42,6 +49,14 @@ def curves(
     style.legend(ax, handlelength=2.6)
 
 
+def _ran_out_of_time(name: str, x: float, time_limit: float, colour: str, ax: Axes) -> None:
+    ax.axhline(time_limit, color=style.GREY, lw=1)
+    ax.plot(x, time_limit, marker=r"$\uparrow$", ms=20, color=colour, mew=0, clip_on=False)
+    words = f"{name}: stopped unfinished after {style.short(time_limit)} s"
+    offset: dict[str, Any] = {"xytext": (-12, -4), "textcoords": "offset points"}
+    ax.annotate(words, (x, time_limit), ha="right", va="top", fontsize=style.TEXT, **offset)
+
+
 def value_line(
     bound: Number,
     optimum: Number,
@@ -50,14 +65,15 @@ def value_line(
     title: str = "",
     ax: Axes | None = None,
 ) -> None:
-    """The relaxation's bound, the optimum and a rounded matching's GGI, on one axis."""
+    """The relaxation's bound, the optimum and a rounded matching's GGI, each on its own row."""
     ax = style.own(ax, 1.5)
     for value, name, y, marker, colour, about in [
         (bound, "bound", 2, "d", style.INK, "the relaxation's value, which no stable matching beats"),
         (optimum, "optimum", 1, "*", style.OPTIMUM, "the GGI of the fairest stable matching"),
         (rounded, "rounded", 0, "o", style.ELIMINATED, "the GGI of the rounded matching"),
     ]:
-        [pin] = ax.plot([float(value)] * 2, [-1, y], marker=marker, ms=11, color=colour, markevery=[1], lw=1)
+        ax.axhline(y, color=style.PALE, lw=1.5, zorder=0)
+        [pin] = ax.plot(float(value), y, marker=marker, ms=15 if marker == "*" else 11, color=colour)
         pointable.name(pin, [pointable.Thing((name,), name, about)])
         words = f"{name} {style.short(value, *_apart(value, bound, optimum, rounded), figures=4)}"
         backing = {"facecolor": style.PAPER, "linewidth": 0, "pad": 0}
