@@ -1,79 +1,35 @@
-"""Fair stable marriage: the package behind the GGISM Lab lessons."""
+"""Fair stable marriage: the package behind the GGISM Lab lessons.
 
-from .deferred_acceptance import gale_shapley, proposals, shortlist_table, shortlists
-from .fairness import (
-    disutilities,
-    geometric_weights,
-    ggi,
-    gini_weights,
-    lorenz,
-    minmax_weights,
-    utilitarian_weights,
-    worst_k_weights,
-)
-from .files import example, load, save
-from .formulas import formula_text
-from .generators import irving_leather, random_market
-from .market import Market
-from .matching import Matching, blocking_pairs
+Its names are those of `interface`, and are imported when the first of them is used. So the command
+is running, and can answer Ctrl-C, before numpy and networkx have loaded.
+"""
+
+from importlib import import_module
+from importlib.util import find_spec
+from typing import TYPE_CHECKING, Any
+
 from .moved import keep_old_paths
-from .poset import rotation_poset, stable_matchings
-from .reduction import reduce_min2sat
-from .solvers.criteria import balanced, median, minmax, sex_equal, utilitarian
-from .solvers.engine.program import Program
-from .solvers.engine.search import Solution
-from .solvers.explore.comparison import compare_criteria
-from .solvers.explore.inverse import weights_that_choose
-from .solvers.explore.pool import Pool
-from .solvers.min_cut import cheapest_matching
-from .solvers.relaxation import relax
-from .solvers.solve import solve
-from .solvers.top_k import worst_off_tree
-from .tables import Table, readable
 
 __version__ = "1.1.0"
 
-__all__ = [
-    "Market",
-    "Matching",
-    "Pool",
-    "Program",
-    "Solution",
-    "Table",
-    "balanced",
-    "blocking_pairs",
-    "cheapest_matching",
-    "compare_criteria",
-    "disutilities",
-    "example",
-    "formula_text",
-    "gale_shapley",
-    "geometric_weights",
-    "ggi",
-    "gini_weights",
-    "irving_leather",
-    "load",
-    "lorenz",
-    "median",
-    "minmax",
-    "minmax_weights",
-    "proposals",
-    "random_market",
-    "readable",
-    "reduce_min2sat",
-    "relax",
-    "rotation_poset",
-    "save",
-    "sex_equal",
-    "shortlist_table",
-    "shortlists",
-    "solve",
-    "stable_matchings",
-    "utilitarian",
-    "utilitarian_weights",
-    "weights_that_choose",
-    "worst_k_weights",
-    "worst_off_tree",
-]
+if TYPE_CHECKING:
+    from .interface import *  # noqa: F403
+else:
+
+    def __getattr__(name: str) -> Any:
+        # Tools look for `__wrapped__` and the like in every loaded module, which must not import anything.
+        if name == "__all__" or (name.isidentifier() and not name.startswith("_")):
+            if find_spec(f"{__name__}.{name}"):
+                return import_module(f"{__name__}.{name}")
+            interface = import_module(f"{__name__}.interface")
+            for public in [*interface.__all__, "__all__"]:
+                globals()[public] = getattr(interface, public)
+        if name not in globals():
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return sorted({*__getattr__("__all__"), *globals()})
+
 
 keep_old_paths(__name__)

@@ -11,7 +11,7 @@ import ggism_lab as gl
 PACKAGE = Path(gl.__file__).parent
 # A module may import from its own layer and from those to its right.
 LAYERS = [
-    "cli exercises",
+    "cli exercises interface",
     "widgets",
     "plots",
     "solvers reduction",

@@ -7,14 +7,16 @@ import sys
 from collections.abc import Sequence
 
 from .. import __version__
-from . import book, copying, launching, solving, upgrading
+
+INTERRUPTED = 130  # what a shell reports after Ctrl-C
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command, and return its exit status. The arguments are the program's own, unless given."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # not every terminal can show every name
-    options = _parser().parse_args(arguments)
     try:
+        options = _parser().parse_args(arguments)
         status = options.run(options)
         sys.stdout.flush()
     except BrokenPipeError:  # a reader such as `head` has seen enough
@@ -24,11 +26,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(f"ggism-lab: {error}", file=sys.stderr)
         return 1
     except KeyboardInterrupt:
-        return 130
+        return INTERRUPTED
     return status
 
 
 def _parser() -> argparse.ArgumentParser:
+    # These take a second or more to load, so they are imported where `main` can catch Ctrl-C.
+    from . import book, copying, launching, solving, upgrading
+
     parser = argparse.ArgumentParser(
         prog="ggism-lab",
         description="A workbook on fair stable marriage. With no command, open the lessons in JupyterLab.",

@@ -209,3 +209,26 @@ def test_the_shell_examples_in_the_docs(run, lessons):
     for line in lines:
         program, *arguments = shlex.split(line, comments=True)
         assert (program, run(*arguments)[0]) == ("ggism-lab", 0), line
+
+
+@pytest.mark.parametrize("library", ["numpy", "networkx"])
+def test_ctrl_c_while_the_libraries_load_prints_nothing(library):
+    interrupt = f"""
+import signal, sys
+signal.signal(signal.SIGINT, signal.default_int_handler)
+stop = lambda: signal.raise_signal(signal.SIGINT)
+sys.addaudithook(lambda event, about: (event, *about[:1]) == ("import", {library!r}) and stop())
+"""
+    ended = subprocess.run([sys.executable, "-c", interrupt + MAIN, "solve", TEN], capture_output=True)
+    assert (ended.returncode, ended.stderr) == (130, b"")
+
+
+def test_the_package_loads_on_first_use_and_lacks_nothing():
+    program = """
+import sys, ggism_lab as gl
+assert "numpy" not in sys.modules and not hasattr(gl, "nothing") and not hasattr(gl, "no.thing")
+assert gl.files.load is gl.load and "Market" in dir(gl)
+from ggism_lab import *
+assert ggi([1, 2], [1]) == 2
+"""
+    subprocess.run([sys.executable, "-c", program], check=True)
