@@ -17,6 +17,7 @@ FIRST_LESSON = "notebooks/00_start_here.ipynb"
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
+    """Give the parser the options of this command."""
     parser.set_defaults(run=run)
     add = parser.add_argument
     add(
@@ -30,14 +31,35 @@ def add_options(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    """Run JupyterLab on a checkout's own lessons, or on a copy in a working folder."""
-    if options.folder is None and resources.IN_CHECKOUT:
+    """Open the lessons as the command's options say."""
+    return open_lessons(options.folder, not options.no_browser, options.port)
+
+
+def open_lessons(folder: Path | None, browser: bool, port: int | None) -> int:
+    """Run JupyterLab on the lessons, until it is stopped.
+
+    Parameters
+    ----------
+    folder
+        Where to work. The lessons that it lacks are copied there first. None means a checkout's own
+        lessons, or else `WORKING_FOLDER`.
+    browser
+        Whether to open a browser. The address is printed either way.
+    port
+        The port on 127.0.0.1, or None for the first free one from 8888.
+
+    Returns
+    -------
+    int
+        JupyterLab's exit status, on Windows. Elsewhere JupyterLab replaces this process, so nothing returns.
+    """
+    if folder is None and resources.IN_CHECKOUT:
         folder = resources.NOTEBOOKS.parent
     else:
-        folder = (options.folder or Path(WORKING_FOLDER)).expanduser()
+        folder = (folder or Path(WORKING_FOLDER)).expanduser()
         print(copy_lessons(folder))
     print(f"Opening the lessons in {folder.resolve() / 'notebooks'}. Press Ctrl+C twice to stop.", flush=True)
-    command = _jupyter_command(folder, not options.no_browser, options.port)
+    command = _jupyter_command(folder, browser, port)
     environment = _environment_without_news()
     if os.name == "posix":
         os.execve(command[0], command, environment)  # so that Ctrl+C and signals reach JupyterLab itself

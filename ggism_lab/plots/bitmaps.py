@@ -10,10 +10,11 @@ import numpy as np
 from IPython import get_ipython
 from matplotlib.artist import getp
 from matplotlib.backends.backend_agg import FigureCanvasAgg
-from PIL import Image
+from PIL import Image, PngImagePlugin
 
 SHARPNESS = 2
 DPI = 100 * SHARPNESS
+SIGNATURE = "Software", "ggism-lab figure"  # by which widgets/notebook.css knows what to darken
 
 
 class Figure(matplotlib.figure.Figure):
@@ -45,6 +46,7 @@ def pixels(figure: matplotlib.figure.Figure) -> Image.Image:
 
 def png(image: Image.Image) -> tuple[str, dict[str, int]]:
     """The data and the metadata of a notebook's output."""
-    buffer = io.BytesIO()
-    image.quantize(128, Image.Quantize.MAXCOVERAGE).save(buffer, "png")
+    buffer, notes = io.BytesIO(), PngImagePlugin.PngInfo()
+    notes.add_text(*SIGNATURE)
+    image.quantize(128, Image.Quantize.MAXCOVERAGE).save(buffer, "png", pnginfo=notes)
     return base64.b64encode(buffer.getvalue()).decode(), {"width": image.width // SHARPNESS}

@@ -69,7 +69,8 @@ def _text_elements(figure: Figure, text: Text) -> str:
     """Laying out text is half of a redraw, and most texts are as they were in an earlier view."""
     x, y = text.get_transform().transform(text.get_unitless_position())
     look = [text.get_text(), x, figure.bbox.height - y, hash(text.get_fontproperties()), text.get_visible()]
-    look += [to_hex(text.get_color()), text.get_rotation(), text.get_rotation_mode(), text.get_linespacing()]
+    look += [to_hex(text.get_color()), text.get_rotation(), text.get_rotation_mode()]
+    look += [vars(text).get("_linespacing")]  # which has no getter before matplotlib 3.11
     look += [text.get_horizontalalignment(), text.get_verticalalignment(), text.get_parse_math()]
     if box := text.get_bbox_patch():
         look += [box.get_facecolor(), box.get_edgecolor(), box.get_linewidth(), box.get_linestyle()]

@@ -1,4 +1,4 @@
-"""An answer that was given on a picture, as the line of Python that canvas.js writes into its cell."""
+"""An answer that was given on a picture, as the line of Python that notebook.js writes into its cell."""
 
 import html
 from collections.abc import Mapping, Set

@@ -13,6 +13,7 @@ from typing import Any, Generic, Self, TypeVar
 import anywidget
 import ipywidgets
 import traitlets
+from PIL.Image import Image
 
 from ..plots import bitmaps
 from ..plots.pointable import Key
@@ -20,7 +21,7 @@ from ..plots.svg import key_text
 from ..tables import escape
 from .answers import answer_html
 from .picture import Picture, frozen
-from .still import still
+from .still import stand_in, still
 from .view import Button, View, button_html
 
 State = TypeVar("State", bound=Any)
@@ -34,8 +35,8 @@ RESTART = ("restart",)
 class Canvas(anywidget.AnyWidget):
     """Shows a view's HTML, and sends back what the pointer and the keys do."""
 
-    _esm = SCRIPT.read_text(encoding="utf-8")
-    _css = STYLES.read_text(encoding="utf-8")
+    _esm = "\n".join(path.read_text(encoding="utf-8") for path in (SCRIPT, SCRIPT.with_stem("notebook")))
+    _css = "\n".join(path.read_text(encoding="utf-8") for path in (STYLES, STYLES.with_stem("notebook")))
     html = traitlets.Unicode().tag(sync=True)
 
 
@@ -55,6 +56,7 @@ class LessonWidget(ipywidgets.VBox, Generic[State]):
         self.state = self.start = start
         self.telling = start if telling is None else telling
         self.controls, self.canvas, self.message = controls, Canvas(), ipywidgets.HTML()
+        self._stand_in = ipywidgets.HTML().add_class("ggism-stand-in")
         self._pictures: dict[tuple[int, int], Picture] = defaultdict(Picture)
         self._drawn: dict[Hashable, tuple[str, str]] = {}
         self._show(start)
@@ -160,10 +162,17 @@ class LessonWidget(ipywidgets.VBox, Generic[State]):
         self.handle(events)
         self.canvas.send("done")
 
+    def _still(self) -> Image:
+        return still(self.view(self.telling), self._pictures)
+
     def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
-        picture, size = bitmaps.png(still(self.view(self.telling), self._pictures))
+        image = self._still()
+        picture, size = bitmaps.png(image)
+        if self._stand_in not in self.children:
+            self.children = [*self.children, self._stand_in]
+        self._stand_in.value = stand_in(picture, size["width"], image.height // bitmaps.SHARPNESS)
         data = {**super()._repr_mimebundle_(**options), "image/png": picture, "text/plain": repr(self)}
-        return data, {"image/png": size}
+        return data, {"image/png": size, "ggism_lab": {"has_still": True}}  # notebook.js looks for that
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: run this cell in JupyterLab to use it>"

@@ -168,38 +168,3 @@ export function mount(root, send) {
     light();
   };
 }
-
-// Write an answer into the cell that sets its name. Returns whether the notebook has such a cell.
-function keepAnswer(code, notebook) {
-  const statement = new RegExp(`^${code.dataset.answer} *=.*(\\n[ \\t)\\]}].*)*`, "m"); // with its further lines
-  for (const { type, sharedModel: cell } of notebook?.cells ?? []) {
-    const old = type === "code" && statement.exec(cell.getSource());
-    if (!old) continue;
-    if (old[0] !== code.textContent) cell.updateSource(old.index, old.index + old[0].length, code.textContent);
-    return true;
-  }
-  return false;
-}
-
-export default {
-  render({ model, el }) {
-    // While the kernel works on some events, the later ones wait here and then go together.
-    const waiting = [];
-    let sentAt = 0;
-    function flush() {
-      sentAt = waiting.length ? Date.now() : 0;
-      if (waiting.length) model.send(waiting.splice(0));
-    }
-    const show = mount(el, (event) => {
-      waiting.push(event);
-      if (Date.now() - sentAt > 2000) flush();
-    });
-    model.on("msg:custom", flush);
-    model.on("change:html", () => {
-      show(model.get("html"));
-      const code = el.querySelector("[data-answer]");
-      if (code) el.classList.toggle("is-kept", keepAnswer(code, model.widget_manager?.context?.model));
-    });
-    show(model.get("html"));
-  },
-};

@@ -26,7 +26,8 @@ SETTINGS = {
     "notebook-extension/tracker": '{"windowingMode": "none"}',
 }
 ROOM_FOR_A_WIDGET = 570  # pixels of notebook in a window of 1280×720
-SESSION = "window.jupyterapp.shell.currentWidget.sessionContext"
+PANEL = "window.jupyterapp.shell.currentWidget"
+SESSION = f"{PANEL}.sessionContext"
 CLOSE_ALL = """async () => {
     const { shell, serviceManager } = window.jupyterapp;
     for (const panel of [...shell.widgets("main")]) if (panel.context) panel.dispose();
@@ -94,11 +95,33 @@ class Lab:
         self.command("notebook:run-all-cells")
         self.settle()
 
-    def run_code(self, code):
+    def run_code(self, *cells):
         kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
-        notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)], metadata=kernel)
+        notebook = nbformat.v4.new_notebook(
+            cells=list(map(nbformat.v4.new_code_cell, cells)), metadata=kernel
+        )
         nbformat.write(notebook, self.folder / "code.ipynb")
         self.run("code.ipynb")
+
+    def cell(self, code):
+        """The first code cell that has this text."""
+        return self.page.locator(".jp-CodeCell", has=self.page.locator(".cm-content", has_text=code)).first
+
+    def verdict(self, number):
+        """Run the cell that checks an exercise, and return what it prints."""
+        self.settle()
+        cell = self.cell(f'check("{number}"')
+        cell.locator(".jp-InputPrompt").click()
+        self.command("notebook:run-cell")
+        return cell.locator(".jp-OutputArea-output").inner_text()
+
+    def save(self):
+        """Save the open notebook, and return it as it is on the disk."""
+        self.command("docmanager:save")
+        return nbformat.read(self.folder / self.page.evaluate(f"{PANEL}.context.path"), 4)
+
+    def restart_kernel(self):
+        self.page.evaluate(f"{SESSION}.restartKernel()")
 
     def settle(self):
         self.page.evaluate(IDLE_FOR_HALF_A_SECOND)

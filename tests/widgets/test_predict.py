@@ -51,7 +51,7 @@ def test_neither_the_page_nor_the_still_gives_the_answer_away(make, monkeypatch)
     monkeypatch.setattr(still.ImageDraw.ImageDraw, "text", lambda _, at, line, *look: written.append(line))
     widget.press("answer", 1)
     widget._repr_mimebundle_()
-    assert written[:-1] == ["Who is <img src=x> worst off?", "A. Ali", "B. Sue"]
+    assert written[:-2] == ["Who is <img src=x> worst off?", "A. Ali", "B. Sue"]
 
 
 def test_a_faulty_prediction_is_named(make):

@@ -6,10 +6,10 @@ from functools import lru_cache, partial
 from typing import Any
 
 import ipywidgets
+from PIL.Image import Image
 
 from .... import files
 from ....market import Market
-from ....plots import bitmaps
 from ....resources import DATA
 from ....solvers.explore.comparison import compare_criteria
 from ....tables import escape, listed
@@ -181,11 +181,10 @@ class OwnMarket(LessonWidget[State]):
         links += _link("market.json", files.market_json(self.market).encode(), "the lists, for gl.load")
         return links + explorer.matching._repr_html_()
 
-    def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+    def _still(self) -> Image:
         view = self.view(self.state)
         pictures = self.explorer.view(self.explorer.state).rows
-        picture, size = bitmaps.png(still(View(pictures, f"{view.words} {view.details}")))
-        return super()._repr_mimebundle_(**options)[0] | {"image/png": picture}, {"image/png": size}
+        return still(View(pictures, f"{view.words} {view.details}"))
 
 
 def _worded(message: str) -> str:
