@@ -29,6 +29,7 @@ from .lessons.what_is_fair.transfer import Transfer
 from .picking_people import PairPicker, RotationPicker
 from .predict import Predict
 from .proofs import Proof
+from .sandbox.widget import Sandbox
 from .steps import Steps
 from .view import Button, Grid, Panel, View
 
@@ -60,6 +61,7 @@ __all__ = [
     "RotationFinder",
     "RotationPicker",
     "RotationToggles",
+    "Sandbox",
     "SettleByHand",
     "Steps",
     "ThresholdSlider",

@@ -15,12 +15,13 @@ from .view import Panel, View
 MOST_PEOPLE = 12
 
 
-def require_small(market: Market) -> None:
+def require_small(market: Market, most: int = MOST_PEOPLE) -> None:
+    """Refuse a market with ties, with places, or with more than `most` people on a side."""
     require_strict(market, "This widget")
     if market.has_places:
         raise ValueError("This widget shows one partner each, and this market has places.")
-    if max(len(market.men), len(market.women)) > MOST_PEOPLE:
-        raise ValueError(f"This widget shows whole lists, so give it at most {MOST_PEOPLE} people a side.")
+    if max(len(market.men), len(market.women)) > most:
+        raise ValueError(f"This widget shows whole lists, so give it at most {most} people a side.")
 
 
 def struck_off(matching: Matching, proposers: str | None = None) -> list[Pair]:
