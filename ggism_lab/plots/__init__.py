@@ -10,6 +10,7 @@ from .lessons.few_weights import next_worst_off, search_tree
 from .lessons.np_hardness import clause, padded_lists, pinned_ranks, rings, savings
 from .lessons.places_and_ties import allocation
 from .lessons.rounding import level_sets, polytope
+from .lessons.start_here import weighted_sum
 from .lessons.what_is_fair import network, transfer
 from .pairs import couples
 from .people import burdens
@@ -46,6 +47,7 @@ __all__ = [
     "style",
     "transfer",
     "value_line",
+    "weighted_sum",
     "weights",
     "winner_map",
     "winner_strip",

@@ -17,10 +17,11 @@ BOX = np.array([(-0.47, -0.43), (-0.47, 0.43), (0.47, 0.43), (0.47, -0.43)])
 BOXES: dict[str, dict[str, Any]] = {
     "partner": {"facecolor": to_rgba(style.OPTIMUM, 0.33)},
     "new": {"facecolor": to_rgba(style.ELIMINATED, 0.33)},
-    "next": {"facecolor": to_rgba(style.NOTICE, 0.2), "edgecolor": style.NOTICE, "linewidth": 2.5},
+    # In a widget the boxes lie over the names, which a yellow fill would wash out.
+    "next": {"facecolor": "none", "edgecolor": style.NOTICE, "linewidth": 3.2},
     "deleted": {"facecolor": to_rgba(style.PAPER, 0.55)},
     "other": {"facecolor": "none", "edgecolor": style.INK, "linewidth": 1.2},
-    "blocking": {"facecolor": "none", "edgecolor": style.BLOCKING, "linewidth": 1.6, "linestyle": "--"},
+    "blocking": {"facecolor": "none", "edgecolor": style.BLOCKING, "linewidth": 2.2, "linestyle": "--"},
 }
 TILE = to_rgba(style.GREY, 0.15)  # under a name that can be moved
 LETTER = 0.56  # the width of a usual letter, as a share of the font's size
@@ -122,7 +123,7 @@ def movable_lists(
         pointable.name(_boxes(tiles, ax, facecolor=TILE), list(tiles.values()))
     _boxes(cells, ax, facecolors=fills, edgecolors=frames, linewidth=BOXES["other"]["linewidth"])
     if asked and (rank := int(own.ranks[asked[side], asked[1 - side]])):
-        _boxes([(rank, asked[side])], ax, **BOXES["next"] | {"facecolor": "none"})
+        _boxes([(rank, asked[side])], ax, **BOXES["next"])
 
 
 def _cells(market: Market, pairs: Collection[Pair], first_row: dict[str, float]) -> list[tuple[float, float]]:

@@ -7,7 +7,7 @@ import ggism_lab as gl
 from ggism_lab import widgets
 from ggism_lab.widgets.sandbox.reasons import why_never
 from tests.helpers import brute_force as brute
-from tests.helpers.using import UNUSUAL_MARKETS, keeps_its_promises, press, text, things, words
+from tests.helpers.using import UNUSUAL_MARKETS, keeps_its_promises, press, stays_sound, text, things, words
 
 SIX = gl.example("six_couples")
 PUZZLE = gl.example("one_rotation")
@@ -25,13 +25,20 @@ def with_gaps(seed):
 
 
 def test_promises():
-    assert keeps_its_promises(lambda: widgets.Sandbox(PUZZLE, shows_sum=True)) > 4
+    keeps_its_promises(
+        lambda: widgets.Sandbox(PUZZLE, shows_sum=True),
+        ("Joy in Ray's list", "No stable matching has Ray–Joy"),
+        (["drag", "entry.1.3.1", 1, 0], "This market has"),
+        (["drag", "entry.1.3.0", 1, 0], "The lattice: 3 stable matchings"),
+        ("x3", "the partners in x3"),
+        ("Show as code", "'Joy': ['Ray', 'Sam', 'Tom', 'Vic']"),
+    )
 
 
 @pytest.mark.parametrize("name", UNUSUAL_MARKETS)
 def test_unusual_markets(name):
     market = UNUSUAL_MARKETS[name]
-    assert keeps_its_promises(lambda: widgets.Sandbox(market, shows_sum=True), events=3)
+    assert stays_sound(lambda: widgets.Sandbox(market, shows_sum=True), events=3)
     widget = widgets.Sandbox(market)
     press(widget, "Show as code")
     assert eval(text(widget.view(widget.state).details)) == eval(widget.code) == market
@@ -78,7 +85,7 @@ def test_pressing_a_partner_shows_the_couple_or_a_reason():
     press(widget, "Adam in Hana's list")
     assert "until ρ3 makes him skip Hana. That must wait for ρ1" in words(widget)
     press(widget, "x1")
-    assert "Green: the couples of x1" in widget.canvas.html and "Hana" not in words(widget)
+    assert "Green: the partners in x1" in widget.canvas.html and "Hana" not in words(widget)
 
 
 def test_every_reason_is_true():

@@ -1,13 +1,15 @@
-"""Lesson 00: one slider, and named people who gain and lose."""
+"""Lesson 00: one slider, and the GGI of two matchings worked out side by side."""
 
-from functools import partial
-from typing import NamedTuple
+from fractions import Fraction
+from functools import cache, partial
+from typing import Any, NamedTuple
 
+from ... import plots
+from ...fairness import Number, geometric_weights
 from ...market import Market
-from ...plots.lessons import start_here
 from ...plots.people import MOST_NAMES
+from ...plots.style import short
 from ...solvers.explore.pool import Pool
-from .. import weights_contest
 from ..base import LessonWidget, slider
 from ..view import Panel, View, gains_and_losses
 
@@ -18,49 +20,71 @@ class State(NamedTuple):
 
 
 class FirstExplorer(LessonWidget[State]):
-    """The fairest matching of a small market, as each next person counts for more."""
+    """The fairest matching of a small market beside the next best, each with its GGI worked out.
 
-    hint = "Drag the slider. Point at a bar to meet the person."
+    A slider sets the weights 1, q, q², and so on.
+
+    Parameters
+    ----------
+    market : Market or Pool
+        With no ties, and from 2 to 26 people who get a partner.
+
+    Attributes
+    ----------
+    q : ipywidgets.FloatSlider
+    pool : Pool
+        The stable matchings.
+
+    Examples
+    --------
+    >>> from ggism_lab import example
+    >>> FirstExplorer(example("many_optima")).q.value = 0.5
+    """
+
+    hint = "Drag the slider. Point at a bar to find that person in both matchings."
 
     def __init__(self, market: Market | Pool) -> None:
-        self.pool = weights_contest.as_pool(market)
+        self.pool = market if isinstance(market, Pool) else Pool(market)
         if not 0 < self.pool.size <= MOST_NAMES or self.pool.market.has_ties or self.pool.scored:
             raise ValueError(
                 f"This widget names from 2 to {MOST_NAMES} people, and takes no ties. Try Explorer."
             )
-        self._contest = weights_contest.Contest(self.pool, "rank")
+        self._ranking = cache(lambda q: self.pool.rank(self._weights(q)))
         self.q = slider("q, how much the next person counts", 0, 1, 0.01)
-        super().__init__(State(), self.changed(State(), "q", 0.4), q=self.q)
+        super().__init__(State(), State(0.7), q=self.q)
 
-    def _winners(self, q: float) -> list[int]:
-        return self._contest.rank(weights_contest.slider_weights(q, self.pool)).winners
+    def _weights(self, q: float) -> list[Number]:
+        return list(geometric_weights(Fraction(round(100 * q), 100))(self.pool.size))
 
     def changed(self, state: State, field: str, value: float) -> State:
-        before = self._winners(state.q)[0]
-        return State(value, state.previous if self._winners(value)[0] == before else before)
+        before, after = (self._ranking(q).winners[0] for q in (state.q, value))
+        return State(value, state.previous if after == before else before)
 
     def view(self, state: State) -> View:
-        place, *tied = self._winners(state.q)
-        name, matching = f"x{place + 1}", self.pool.matching(place)
-        earlier = matching if state.previous is None else self.pool.matching(state.previous)
-        people = partial(
-            start_here.changes,
-            matching,
-            earlier,
-            f"The choice that each gets in {name}",
-            self.pool.worst_rank,
-        )
-        weights = [state.q**position for position in range(self.pool.size)]
-        counts = partial(
-            start_here.counting, matching, weights, "How much each counts, from worst-off to best-off"
-        )
+        (winner, *tied), best, second, second_best = self._ranking(state.q)
+        name = self.pool.names([winner])
         words = f"<b>The fairest matching is {name}.</b>"
         if tied:
             words += f" ({self.pool.names(tied)} is just as fair.)"
+            panels = [(winner, "the fairest", best, None), (tied[0], "just as fair", best, None)]
+        elif second is not None:
+            panels = [
+                (winner, "the fairest", best, second_best),
+                (second, "the next best", second_best, best),
+            ]
+        else:
+            panels = [(winner, "the only one", best, None)]
         if state.previous is not None:
-            words += f" It took over from x{state.previous + 1}: {gains_and_losses(earlier, matching)}"
-        rows = [
-            [Panel(people, 8.6, 2.7, f"The choice that each person gets in {name}. Lower is better.")],
-            [Panel(counts, 8.6, 1.4, f"The weights at q = {state.q:g}, from the worst-off person on.")],
-        ]
-        return View(rows, words)
+            people = gains_and_losses(self.pool.matching(state.previous), self.pool.matching(winner))
+            words += f" It took over from {self.pool.names([state.previous])}: {people}"
+        return View([[self._panel(state.q, *panel) for panel in panels]], words)
+
+    def _panel(self, q: float, index: int, role: str, score: Any, rival: Number | None) -> Panel:
+        title, matching = f"{self.pool.names([index])}, {role}", self.pool.matching(index)
+        plot = partial(
+            plots.weighted_sum, matching, self._weights(q), title, top=self.pool.worst_rank, rival=rival
+        )
+        says = (
+            f"{title}: everyone's choice times its weight, from the worst-off. They add up to {short(score)}."
+        )
+        return Panel(plot, 4.3, min(4.3, 1.2 + 0.2 * self.pool.size), says)

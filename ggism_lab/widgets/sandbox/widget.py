@@ -17,6 +17,7 @@ from ..view import Button, Grid, Panel, View
 from .reasons import why_never
 
 MOST_PEOPLE = 8  # on a side: with more, the names no longer fit beside each other
+PICTURES_HEIGHT = 4.4  # inches, which leaves room on a projector for the buttons and the words
 Lists = tuple[tuple[int, ...], ...]  # one side's, with people as numbers
 
 
@@ -73,6 +74,7 @@ class Sandbox(LessonWidget[State]):
         require_small(market, MOST_PEOPLE)
         self._given, self._weights, self._shows_sum = market, weights, shows_sum
         self._only = None if only is None else self._find(only)
+        self._lists_height = min(2.4, 0.75 + 0.3 * max(map(len, market.sides())))
         self._solved = lru_cache(64)(self._solve)
         self.endless = ("entry",) if only is None else ()
         whose = "a list" if only is None else escape(f"{only}'s list")
@@ -90,12 +92,11 @@ class Sandbox(LessonWidget[State]):
         """Python that makes `market`."""
         return _as_code(self.market)
 
-    @property
-    def answer(self) -> list[Name] | dict[str, dict[Name, list[Name]]] | None:
+    def answer_in(self, state: State) -> list[Name] | dict[str, dict[Name, list[Name]]] | None:
         """The list of `only`, or else the arguments of `Market`. It is None until a list has changed."""
-        if self.state.lists == self.start.lists:
+        if state.lists == self.start.lists:
             return None
-        men, women = self._named(self.state.lists)
+        men, women = self._named(state.lists)
         if self._only is None:
             return {"men": men, "women": women}
         side, person = self._only
@@ -166,27 +167,26 @@ class Sandbox(LessonWidget[State]):
         own = market.sides()[side]
         movable = [number for number in range(len(own)) if self._only in (None, (side, number))]
         # The two titles are the key to the marks of both pictures.
-        title = ("Green: the couples of " + solved.pool.names([shown]), "Framed: a couple in some other one")
+        title = ("Green: the partners in " + solved.pool.names([shown]), "Framed: other stable partners")
         matching, others = solved.pool.matching(shown), sorted(solved.matchings_with)
         plot = partial(movable_lists, matching, side, title[side], others, movable, state.asked)
-        height = min(2.5, 0.75 + 0.3 * max(map(len, market.sides())))
         ranks = range(1, max([1, *map(len, own.choices)]) + 1)
         says = f"The lists of the {own.label}, best first. The arrow keys move a name along its list."
-        return Panel(plot, 4.3, height, says, press=["couple"], drag=Grid("entry", ranks))
+        return Panel(plot, 4.3, self._lists_height, says, press=["couple"], drag=Grid("entry", ranks))
 
     def _diagrams(self, solved: Solved, shown: int) -> list[Panel]:
         pool, closed = solved.pool, solved.pool.closed_set(shown)
         notes = dict.fromkeys(solved.fairest, "fairest")
         for index in solved.least_sum if self._shows_sum else ():
-            notes[index] = "both" if index in notes else "least sum"
+            notes[index] = "fairest, least sum" if index in notes else "least sum"
         rotations = counted(len(solved.poset.rotations), "rotation")
         matchings = counted(len(pool), "stable matching")
         poset = partial(plots.poset, solved.poset, closed, title=f"The poset: {rotations}")
         lattice = partial(plots.lattice, pool, shown, f"The lattice: {matchings}", notes=notes)
-        height = min(2.4, 3.5 - 0.3 * max(map(len, pool.market.sides())))
+        height = PICTURES_HEIGHT - self._lists_height
         return [
-            Panel(poset, 3.4, max(height, 1.9), f"The poset, of {rotations}."),
-            Panel(lattice, 5.2, max(height, 1.9), f"The lattice, of {matchings}.", press=["matching"]),
+            Panel(poset, 3.4, height, f"The poset, of {rotations}."),
+            Panel(lattice, 5.2, height, f"The lattice, of {matchings}.", press=["matching"]),
         ]
 
     def _tell(self, state: State, solved: Solved) -> tuple[int, str]:
