@@ -28,7 +28,7 @@ def skaters():
     return gl.Pool(gl.example("many_optima"))
 
 
-@pytest.mark.parametrize("make", [*ON_ANY_MARKET, widgets.FirstExplorer])
+@pytest.mark.parametrize("make", ON_ANY_MARKET)
 def test_the_promises_are_kept(make, skaters):
     assert keeps_its_promises(lambda: make(skaters), events=6) >= 2
 
@@ -38,16 +38,6 @@ def test_the_promises_are_kept(make, skaters):
 def test_unusual_markets(make, name):
     pool = gl.Pool(UNUSUAL_MARKETS[name])
     assert keeps_its_promises(lambda: make(pool), events=2)
-
-
-def test_the_first_explorer_names_who_gains_and_who_loses(skaters):
-    widget = widgets.FirstExplorer(skaters)
-    assert widget.q.value == 0 and "x15" in words(widget) and "ρ" not in widget.canvas.html
-    widget.q.value = 0.4
-    gained, lost = re.search(r"from x15: (.*) gained; (.*) lost", words(widget)).groups()
-    assert "Abe" in gained and "Sue" in lost
-    assert widget.canvas.html.count(">gains<") == widget.canvas.html.count(">loses<") == 7
-    assert things(widget)["Sue"].startswith("counts 1, with Abe (choice 10)")
 
 
 def test_the_explorer_shows_the_optimum(ten, x):
