@@ -9,6 +9,7 @@ from .checking import CORRECT, Check
 
 __all__ = ["CHECKS", "check"]
 
+# From the number of each exercise to its check, which takes an answer and returns the verdict.
 CHECKS: dict[str, Check] = {}
 for module in iter_modules(lessons.__path__):
     CHECKS |= import_module(f".{module.name}", lessons.__name__).CHECKS

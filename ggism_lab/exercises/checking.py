@@ -53,15 +53,15 @@ def prediction(expected: Callable[[], list[Any]], hint: str, slips: Slips = None
         right = expected()
         if not is_list_of(answers) or len(answers) != len(right):
             return f"Give a list of {len(right)} answers."
-        for place, (answer, wanted) in enumerate(zip(answers, right)):
+        for index, (answer, wanted) in enumerate(zip(answers, right)):
             if answer is ...:
-                return f"Answer {place + 1} is still to be filled in."
+                return f"Answer {index + 1} is still to be filled in."
             if isinstance(answer, str) != isinstance(wanted, str):
                 should = "should" if isinstance(wanted, str) else "should not"
-                return f"Answer {place + 1} {should} be in quotes."
+                return f"Answer {index + 1} {should} be in quotes."
             if not same(answer, wanted):
-                hints = [words for words, slip in (slips or {}).items() if same(answer, slip[place])]
-                return f"Answer {place + 1} is not right yet. {hints[0] if hints else hint}"
+                hints = [words for words, slip in (slips or {}).items() if same(answer, slip[index])]
+                return f"Answer {index + 1} is not right yet. {hints[0] if hints else hint}"
         return None
 
     return judged(judge)
@@ -109,6 +109,8 @@ def agreeing(
 
 
 def same_as(reference: Function) -> Judge:
+    """A judge that wants what this function gives."""
+
     def judge(result: Any, *case: Any) -> str | None:
         expected = reference(*case)
         return None if same(result, expected) else written(expected)
@@ -135,6 +137,8 @@ def as_weights(answer: Any, size: int) -> list[Number]:
 
 
 def _with_verdict(check: Check) -> Check:
+    """Turn what a check raises into its verdict. Its own failure is not blamed on the student."""
+
     @wraps(check)
     def verdict(answer: Any) -> str:
         try:
@@ -148,6 +152,7 @@ def _with_verdict(check: Check) -> Check:
 
 
 def _is_blank(answer: Any) -> bool:
+    """Whether an answer is still `...`, or a list of nothing else."""
     return answer is ... or (is_list_of(answer, type(...)) and len(answer) > 0)
 
 
@@ -173,6 +178,7 @@ def _hint(function: Function, inputs: list[Sequence[Any]], slips: Slips) -> str:
 
 
 def _compared(result: Any, complaint: str) -> list[str]:
+    """The lines that set a result beside a judge's complaint."""
     is_sentence = complaint.endswith((".", "?"))
     if is_sentence:
         return [_wrapped(f"your function returned {written(result)}"), complaint]
@@ -187,6 +193,6 @@ def _wrapped(text: str) -> str:
 def _miss(function: Function, case: Sequence[Any], *lines: str) -> Wrong:
     """The verdict on one case: its inputs, under the student's names for them, and then these lines."""
     names = inspect.getargs(function.__code__).args if inspect.isfunction(function) else []
-    names += [f"input {place + 1}" for place in range(len(names), len(case))]
+    names += [f"input {index + 1}" for index in range(len(names), len(case))]
     given = "\n    and ".join(f"{name} = {written(value)}" for name, value in zip(names, case))
     return Wrong("\n  ".join([f"Given {given}", *filter(None, lines)]))

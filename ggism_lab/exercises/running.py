@@ -15,7 +15,7 @@ from .values import Wrong, plain
 
 # Lines of Python are counted, and not seconds, so that a slow machine gives the same verdict.
 MOST_STEPS = 5_000_000
-# A call is the safe place to stop. Between two lines, a `with` could be left without releasing its lock.
+# A call is the safe moment to stop. Between two lines, a `with` could be left without releasing its lock.
 STEPS_TO_WAIT_FOR_A_CALL = 1_000
 TOO_LONG = (
     f"Your code was stopped after {MOST_STEPS:,} steps. "
@@ -45,7 +45,7 @@ def run(function: Function, arguments: Sequence[Any], without: Iterable[Function
     except Wrong:
         raise
     except Exception as error:
-        raise Wrong(f"Your code raised {type(error).__name__}: {error}{_place(error)}") from None
+        raise Wrong(f"Your code raised {type(error).__name__}: {error}{_where(error)}") from None
 
 
 class _Watch:
@@ -100,13 +100,14 @@ def _is_within_package(frame: FrameType | None) -> bool:
     return module.startswith("ggism_lab.") and not module.startswith("ggism_lab.exercises")
 
 
-def _place(error: Exception) -> str:
+def _where(error: Exception) -> str:
     """The last line of the student's own that ran. Their code is the first outside the package."""
     frames = traceback.walk_tb(error.__traceback__)
     outside = [(f, line) for f, line in frames if not f.f_globals.get("__name__", "").startswith("ggism_lab")]
     if not outside:
         return ""
-    frame, line = [(f, line) for f, line in outside if f.f_globals is outside[0][0].f_globals][-1]
+    students_names = outside[0][0].f_globals
+    frame, line = [(f, line) for f, line in outside if f.f_globals is students_names][-1]
     return f"\n  at line {line}: {linecache.getline(frame.f_code.co_filename, line).strip()}".rstrip(": ")
 
 

@@ -18,6 +18,7 @@ def described() -> dict[Market, str]:
 
 
 def markets() -> list[Market]:
+    """The markets whose stable matchings can be listed."""
     return list(described())[:-1]
 
 
@@ -29,4 +30,5 @@ def too_many_to_list() -> Market:
 
 
 def vectors(*sizes: int) -> list[list[int]]:
+    """Every vector of these lengths whose values are 1, 3 or 4."""
     return [list(values) for size in sizes for values in product((1, 3, 4), repeat=size)]

@@ -81,6 +81,11 @@ def same(answer: Any, expected: Any) -> bool:
 
 
 def written(value: Any) -> str:
+    """A value as a verdict shows it.
+
+    >>> written({"shares": [Fraction(1, 4), np.float64(0.5)]})
+    "{'shares': [0.25, 0.5]}"
+    """
     if isinstance(value, RotationPoset):
         return f"the poset of {written(value.market)}"
     if isinstance(value, Market):

@@ -24,9 +24,30 @@ def curves(
     time_limit: float = np.inf,
     ax: Axes | None = None,
 ) -> None:
-    """A line for each series, which may stop early. `log` names the logarithmic axes: "x", "y" or "xy".
+    """Draw a line for each series of numbers.
 
-    A value that reaches `time_limit` is no measurement, so it is drawn as an arrow up from the limit.
+    Parameters
+    ----------
+    xs
+        The values across.
+    series
+        The values up, under each line's name. A series may stop early. "men" and "women" get their colours.
+    title, x, y
+        The title, and the labels of the axes.
+    log
+        The logarithmic axes: "x", "y" or "xy".
+    time_limit
+        A value that reaches it is no measurement, so it is drawn as an arrow up from the limit.
+    ax
+        With none, a new figure is made.
+
+    Examples
+    --------
+    >>> from matplotlib.figure import Figure
+    >>> ax = Figure().add_subplot()
+    >>> curves([1, 2, 3], {"men": [1, 2, 2], "women": [1, 3]}, "Worst rank", "couples", "rank", ax=ax)
+    >>> [line.get_label() for line in ax.lines]
+    ['men', 'women']
     """
     ax, looks = style.own(ax), cycle(style.LINES)
     for name, ys in series.items():
@@ -65,7 +86,17 @@ def value_line(
     title: str = "",
     ax: Axes | None = None,
 ) -> None:
-    """The relaxation's bound, the optimum and a rounded matching's GGI, each on its own row."""
+    """Draw the relaxation's bound, the optimum and a rounded matching's GGI, on one axis.
+
+    Parameters
+    ----------
+    bound, optimum, rounded
+        The three values.
+    limits
+        The least and the greatest value that the axis must hold, so that it keeps still in a widget.
+    title, ax
+        With no `ax`, a new figure is made.
+    """
     ax = style.own(ax, 1.5)
     for value, name, y, marker, colour, about in [
         (bound, "bound", 2, "d", style.INK, "the relaxation's value, which no stable matching beats"),
@@ -77,8 +108,8 @@ def value_line(
         pointable.name(pin, [pointable.Thing((name,), name, about)])
         words = f"{name} {style.short(value, *_apart(value, bound, optimum, rounded), figures=4)}"
         backing = {"facecolor": style.PAPER, "linewidth": 0, "pad": 0}
-        place: dict[str, Any] = {"xytext": (10, 0), "textcoords": "offset points", "va": "center"}
-        ax.annotate(words, (float(value), y), fontsize=style.TEXT, bbox=backing, **place)
+        beside: dict[str, Any] = {"xytext": (10, 0), "textcoords": "offset points", "va": "center"}
+        ax.annotate(words, (float(value), y), fontsize=style.TEXT, bbox=backing, **beside)
     low, high = map(float, limits)
     span, room = high - low or 1, 115 / max(style.size_in_points(ax)[0] - 115, 115)  # room for a label
     ax.set(xlim=(low - 0.06 * span, high + room * span), ylim=(-0.7, 2.6), yticks=[])
@@ -94,7 +125,17 @@ def _apart(value: Number, *others: Number) -> list[Number]:
 def ratio_curve(
     epsilons: Sequence[float], ratios: Sequence[float], current: int, ax: Axes | None = None
 ) -> None:
-    """How far rounding is from the optimum on the tight instance, with one point marked."""
+    """Draw how far rounding is from the optimum on the tight instance, under the guarantee of 2.
+
+    Parameters
+    ----------
+    epsilons, ratios
+        Each value of the instance's ε, and the rounded GGI divided by the optimum there.
+    current
+        The index of the point to mark.
+    ax
+        With none, a new figure is made.
+    """
     ax = style.own(ax)
     ax.axhline(2, color=style.INK, linestyle="--", label="the guarantee")
     ax.plot(epsilons, ratios, color=style.ELIMINATED, lw=2, marker="o", ms=10, markevery=[current])
@@ -111,7 +152,19 @@ def convergence(
     limits: tuple[int, Number],
     ax: Axes | None = None,
 ) -> None:
-    """The GGI of the average disutilities as draws add up. The limits are the most draws and the top."""
+    """Draw the GGI of the average disutilities, as the draws of a lottery add up.
+
+    Parameters
+    ----------
+    draws, scores
+        Numbers of draws, and the GGI of the averages after each.
+    lottery, optimum
+        The GGI in the long run, and that of the best single matching.
+    limits
+        The most draws and the highest GGI that the axes must hold.
+    ax
+        With none, a new figure is made.
+    """
     ax = style.own(ax)
     ax.axhline(float(optimum), color=style.OPTIMUM, lw=2, label="best single matching")
     ax.axhline(float(lottery), color=style.GREY, linestyle="--", label="in the long run")

@@ -1,4 +1,4 @@
-"""Place a directed acyclic graph in layers from left to right, with few crossings."""
+"""Lay out a directed acyclic graph in layers from left to right, with few crossings."""
 
 from collections.abc import Hashable
 from itertools import combinations, pairwise
@@ -20,6 +20,8 @@ class Bend(NamedTuple):
 
 
 class Layout(NamedTuple):
+    """Where each node stands, how many layers there are, and how many nodes the fullest one has."""
+
     routes: nx.DiGraph  # the graph with a Bend wherever an arc crosses a layer
     positions: dict[Hashable, tuple[float, float]]
     layers: int
@@ -30,6 +32,7 @@ _layouts: WeakKeyDictionary[nx.DiGraph, Layout] = WeakKeyDictionary()
 
 
 def layered(graph: nx.DiGraph) -> Layout:
+    """The layout of a graph. It is kept for as long as the graph is, so the graph must not change."""
     if graph not in _layouts:
         _layouts[graph] = _layered(graph)
     return _layouts[graph]
@@ -55,6 +58,7 @@ def _layered(graph: nx.DiGraph) -> Layout:
 
 
 def _heights(layer: list[Hashable]) -> dict[Hashable, float]:
+    """The height of each node of a layer, which is centred on 0."""
     return {node: (len(layer) - 1) / 2 - i for i, node in enumerate(layer)}
 
 
@@ -69,6 +73,7 @@ def _sweep(routes: nx.DiGraph, layers: list[list[Hashable]]) -> list[list[Hashab
 
 
 def _crossings(routes: nx.DiGraph, layers: list[list[Hashable]]) -> int:
+    """How many pairs of arcs cross."""
     count = 0
     for left, right in pairwise(layers):
         height = _heights(left) | _heights(right)

@@ -17,9 +17,16 @@ MOST_CHOICES_TOLD = 10
 
 
 class Thing(NamedTuple):
-    """Pointing at a thing shows its name and `about`, and lights up its key and its `links` in every picture.
+    """A part of a picture or of a sentence that can be pointed at.
 
-    One with no name is a further part of the thing that has the same key.
+    Attributes
+    ----------
+    key
+        Its kind and its numbers. Pointing at it lights up all that has this key, in every picture.
+    name, about
+        What pointing at it shows. One with no name is a further part of the thing that has the same key.
+    links
+        The keys of other things that light up with it.
     """
 
     key: Key
@@ -35,7 +42,14 @@ named: WeakKeyDictionary[Artist, Sequence[Thing]] = WeakKeyDictionary()
 
 
 def name(artist: Artist, things: Sequence[Thing]) -> None:
-    """Say what each element of a collection is. Any other artist is one thing."""
+    """Say what each element of a collection is. Any other artist is one thing.
+
+    >>> from matplotlib.figure import Figure
+    >>> dots = Figure().add_subplot().scatter([0, 1], [0, 0])
+    >>> name(dots, [Thing(("man", 0), "Ali"), Thing(("man", 1), "Ben")])
+    >>> named[dots][1].name
+    'Ben'
+    """
     named[artist] = things
 
 

@@ -51,7 +51,22 @@ _fixed_for: WeakKeyDictionary[Axes, Hashable] = WeakKeyDictionary()
 
 
 def panels(count: int = 1, height: float = 3.2, rows: int = 1, **options: Any) -> list[Axes]:
-    """A new figure as wide as the notebook, and its axes."""
+    """Make a figure as wide as the notebook, and return its axes.
+
+    Parameters
+    ----------
+    count, rows
+        How many panels stand side by side, and how many such rows there are.
+    height
+        In inches.
+    **options
+        For `matplotlib.pyplot.subplots`, such as `width_ratios`.
+
+    Returns
+    -------
+    list of Axes
+        Row by row. Give each to a plot as its `ax`.
+    """
     # Imported here because widgets build their own figures, and must not start pyplot.
     import matplotlib.pyplot as plt
 
@@ -60,11 +75,16 @@ def panels(count: int = 1, height: float = 3.2, rows: int = 1, **options: Any) -
 
 
 def own(ax: Axes | None, height: float = 3.2) -> Axes:
+    """The axes that a plot was given, or else those of a new figure of this height."""
     return ax or panels(1, height)[0]
 
 
 def plain(text: object, longest: int = LONGEST_NAME) -> str:
-    """A user's text, shortened, and kept from being read as a formula."""
+    """A user's text, shortened, and kept from being read as a formula.
+
+    >>> print(plain("A project with a long name"), plain("$5"))
+    A project w… \\$5
+    """
     words = " ".join(str(text).split())
     return (words if len(words) <= longest else words[: longest - 1] + "…").replace("$", r"\$")
 
@@ -86,7 +106,13 @@ def short(value: Number, *others: Number, figures: int = 3) -> str:
 
 
 def label(ax: Axes, title: str, x: str = "", y: str = "") -> None:
-    """Give a chart its title and axis labels."""
+    """Give a chart its title and the labels of its axes, in the lessons' style.
+
+    >>> ax = Figure().add_subplot()
+    >>> label(ax, "Ranks", x="person", y="rank")
+    >>> ax.get_title(), ax.get_xlabel()
+    ('Ranks', 'person')
+    """
     ax.set_title(title, fontsize=TEXT + 1, fontweight="bold", parse_math=False, y=1)
     if ax.spines["top"].get_visible():
         ax.spines[["top", "right"]].set_visible(False)
@@ -97,7 +123,7 @@ def label(ax: Axes, title: str, x: str = "", y: str = "") -> None:
 
 
 def legend(ax: Axes, **options: Any) -> None:
-    """A legend takes long to make, so one with the same words is kept."""
+    """Add a legend, with the options of `ax.legend`. A legend is slow to make, so an equal one is kept."""
     words, present = options.get("labels") or ax.get_legend_handles_labels()[1], ax.get_legend()
     if present is None or words != [text.get_text() for text in present.get_texts()]:
         ax.legend(
@@ -106,13 +132,24 @@ def legend(ax: Axes, **options: Any) -> None:
 
 
 def whole_ticks(axis: Any) -> None:
+    """Put ticks only at whole numbers on an axis, such as `ax.xaxis`."""
     axis.set_major_locator(MaxNLocator("auto", integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
 
 
 def bars(
     ax: Axes, places: Any, heights: Any, names: Sequence[pointable.Thing] = (), bottoms: Any = 0, **look: Any
 ) -> PolyCollection:
-    """All the bars as one artist, which draws many times faster than `ax.bar`."""
+    """Draw bars as one artist, which is many times faster than `ax.bar`, and return it.
+
+    Parameters
+    ----------
+    places, heights, bottoms
+        Each bar's middle on the x axis, its height, and where it starts.
+    names
+        The thing that each bar is, if bars can be pointed at.
+    **look
+        Properties of the collection, such as `facecolor`. The limits of the axes are left as they are.
+    """
     x, low = np.array(places, float), np.broadcast_to(np.array(bottoms, float), len(places))
     high = low + np.array(heights, float)
     corners = np.array([[x - 0.42, low], [x - 0.42, high], [x + 0.42, high], [x + 0.42, low]])

@@ -38,6 +38,11 @@ _known_texts: dict[tuple[Any, ...], str] = {}
 
 
 def key_text(key: Key) -> str:
+    """A key as the script sends it.
+
+    >>> key_text(("pair", 0, 3))
+    'pair.0.3'
+    """
     return ".".join(map(str, key))
 
 
@@ -83,6 +88,7 @@ def _text_elements(figure: Figure, text: Text) -> str:
 
 
 def _drawn(figure: Figure, artists: Iterable[Artist | str], mark: Callable[[Thing], str]) -> str:
+    """Draw the artists, and wrap each of their things in an element with `mark`'s attributes."""
     things: list[Thing] = []
     stream = io.StringIO()
     renderer = _Renderer(figure, stream)
@@ -141,7 +147,7 @@ def _measure(text: str, font: FontProperties, is_math: bool) -> tuple[float, flo
 
 
 class _Renderer(RendererSVG):
-    """Keeps text as text, in the page's font and placed by a transform, so that it can glide."""
+    """Keeps text as text, in the page's font and moved by a transform, so that it can glide."""
 
     def __init__(self, figure: Figure, stream: io.StringIO) -> None:
         super().__init__(figure.bbox.width, figure.bbox.height, stream, image_dpi=2 * POINTS_PER_INCH)

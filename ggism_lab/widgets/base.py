@@ -41,17 +41,53 @@ class Canvas(anywidget.AnyWidget):
 
 
 class LessonWidget(ipywidgets.VBox, Generic[State]):
-    """A subclass gives `view`, and `pressed`, `dragged` or `changed` for the events that it has.
+    """The base of the lessons' widgets: a state, what each event makes of a state, and a view of a state.
 
-    None of those may depend on anything but its arguments and what `__init__` has fixed.
+    A subclass gives `view`, and `pressed`, `dragged` or `changed` for the events that it has. None of
+    those may depend on anything but its arguments and what `__init__` has fixed.
+
+    Parameters
+    ----------
+    start
+        The first state, a NamedTuple that can be hashed.
+    telling
+        The state whose still a saved lesson shows. By default it is the first.
+    **controls
+        Sliders and drop-downs, each under the name of the field that it sets.
+
+    Attributes
+    ----------
+    state
+        The state that is on show.
+    hint : str
+        A line on what to do with the pictures.
+    endless : tuple of str
+        The fields, and the kinds of things, whose states are too many for the book.
+    exercise : str
+        The number of the exercise that is answered on it, if any. See `for_exercise`.
+
+    Examples
+    --------
+    >>> from typing import NamedTuple
+    >>> class Count(NamedTuple):
+    ...     presses: int = 0
+    >>> class Counter(LessonWidget):
+    ...     def pressed(self, state, key):
+    ...         return Count(state.presses + 1)
+    ...
+    ...     def view(self, state):
+    ...         return View([], f"So far: {state.presses}.", [Button("One more", ("more",))])
+    >>> counter = Counter(Count())
+    >>> counter.press("more")
+    >>> counter.view(counter.state).words
+    'So far: 1.'
     """
 
-    hint = ""  # what to do with the pictures
-    endless: tuple[str, ...] = ()  # the fields and the kinds of things whose states are too many for the book
-    exercise = ""  # the number of the exercise that it answers, if any
+    hint = ""
+    endless: tuple[str, ...] = ()
+    exercise = ""
 
     def __init__(self, start: State, telling: State | None = None, **controls: ipywidgets.Widget) -> None:
-        """Each control sets the field of its name. A saved lesson shows a still of the state `telling`."""
         super().__init__()
         self.state = self.start = start
         self.telling = start if telling is None else telling
@@ -68,15 +104,19 @@ class LessonWidget(ipywidgets.VBox, Generic[State]):
         self.add_class("ggism-widget").add_class(f"ggism-{type(self).__name__}")
 
     def view(self, state: State) -> View:
+        """The pictures, words and buttons that show a state."""
         raise NotImplementedError
 
     def pressed(self, state: State, key: Any) -> State:
+        """The state after the thing or the button with this key is pressed. A ValueError refuses it."""
         return state
 
     def dragged(self, state: State, key: Any, x: float, y: float) -> State:
+        """The state after the thing with this key is dragged to a point of its panel's grid."""
         return state
 
     def changed(self, state: State, field: str, value: Any) -> State:
+        """The state after the control of this field is given a value."""
         return state._replace(**{field: value})
 
     def answer_in(self, state: State) -> Any:
@@ -99,6 +139,7 @@ class LessonWidget(ipywidgets.VBox, Generic[State]):
         return self
 
     def after(self, state: State, event: Event) -> State:
+        """The state after any event. It shows nothing, so the book can walk the states with it."""
         verb, name, *values = event
         if verb == "set":
             return self.changed(state, name, *values)
@@ -112,6 +153,7 @@ class LessonWidget(ipywidgets.VBox, Generic[State]):
         self.handle([["press", key_text(key)]])
 
     def drag(self, key: Key, x: float = 0, y: float = 0) -> None:
+        """Do what a drag does, as in `widget.drag(("weight", 3), y=0.5)`."""
         self.handle([["drag", key_text(key), x, y]])
 
     def handle(self, events: Iterable[Event]) -> None:
@@ -148,7 +190,8 @@ class LessonWidget(ipywidgets.VBox, Generic[State]):
 
     def _show(self, state: State) -> None:
         self.canvas.html = "".join(self.pieces(state, self._drawn))
-        self._drawn = dict(list(self._drawn.items())[-len(self._pictures) :])  # those now on show
+        on_show = list(self._drawn)[-len(self._pictures) :]  # `pieces` leaves them last
+        self._drawn = {key: self._drawn[key] for key in on_show}
         self.state, self.message.value = state, ""
         for field, control in self.controls.items():
             if getattr(state, field) not in (None, _tidy(control.value)):  # None: the control is not in use
@@ -180,6 +223,7 @@ class LessonWidget(ipywidgets.VBox, Generic[State]):
 
 @cache
 def _key(text: str) -> Key:
+    """The key that `key_text` wrote."""
     return tuple(int(part) if part.isdecimal() else part for part in text.split("."))
 
 
@@ -189,12 +233,39 @@ def _tidy(value: Any) -> Any:
 
 
 def dropdown(description: str, options: Iterable[Any]) -> ipywidgets.Dropdown:
-    """The options are words, or pairs of words and a value that is a string or an integer."""
+    """A drop-down, to give to a widget as a control.
+
+    Parameters
+    ----------
+    description
+        Its label.
+    options
+        Words, or pairs of words and a value that is a string or an integer.
+
+    Examples
+    --------
+    >>> dropdown("Proposers", [("the men", 0), ("the women", 1)]).value
+    0
+    """
     layout = {"width": "auto", "margin": "2px 12px 2px 2px"}
     return ipywidgets.Dropdown(description=description, options=list(options), style=FIT, layout=layout)
 
 
 def slider(description: str, low: float, high: float, step: float) -> ipywidgets.FloatSlider:
+    """A slider, to give to a widget as a control.
+
+    Parameters
+    ----------
+    description
+        Its label.
+    low, high, step
+        Its values. It shows whole numbers if `step` is an integer, and two decimals otherwise.
+
+    Examples
+    --------
+    >>> slider("Threshold", 0, 1, 0.05).max
+    1.0
+    """
     looks = {"description": description, "style": FIT, "layout": {"flex": "1 1 380px"}}
     readout = "d" if isinstance(step, int) else ".2f"
     return ipywidgets.FloatSlider(low, min=low, max=high, step=step, readout_format=readout, **looks)

@@ -19,7 +19,7 @@ from .view import Grid, Panel, focusable, pressable
 
 
 class Picture:
-    """A place for a panel. Its frame (axes, labels, legend) is drawn once, and then only its data."""
+    """Draws one panel of a widget. Its frame (axes, labels, legend) is drawn once, and then only its data."""
 
     def __init__(self) -> None:
         self._setting: Hashable = None
@@ -82,10 +82,10 @@ class Picture:
         self._frame = f'<svg role="none" {size}{grid}><g{unspoken}>{frame}</g>'
 
     def _grid(self, grid: Grid) -> str:
-        """Each value with its place in the picture, so that the script only has to find the nearest."""
-        place, height = self.ax.transData.transform, self.figure.bbox.height
-        xs = [(x, round(place((x, self.ax.get_ylim()[0]))[0], 1)) for x in grid.xs]
-        ys = [(y, round(height - place((self.ax.get_xlim()[0], y))[1], 1)) for y in grid.ys]
+        """Each value with where it lies in the picture, so that the script only has to find the nearest."""
+        to_points, height = self.ax.transData.transform, self.figure.bbox.height
+        xs = [(x, round(to_points((x, self.ax.get_ylim()[0]))[0], 1)) for x in grid.xs]
+        ys = [(y, round(height - to_points((self.ax.get_xlim()[0], y))[1], 1)) for y in grid.ys]
         return json.dumps([xs, ys], separators=(",", ":"))
 
 
@@ -100,6 +100,7 @@ def _axis_look(axis: Any) -> list[Any]:
 
 
 def _marks(panel: Panel, thing: Thing) -> str:
+    """The attributes that let a thing be pointed at, and pressed or dragged if the panel says so."""
     marks, kind = svg.attributes(thing), thing.key[0]
     if kind in panel.press or thing.key in panel.press:
         marks += pressable(thing) if thing.name else f' data-press="{svg.key_text(thing.key)}"'

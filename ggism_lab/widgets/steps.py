@@ -13,7 +13,7 @@ class Step(NamedTuple):
 
 
 def step_buttons(step: int, count: int) -> list[Button]:
-    """Back, next and play."""
+    """The buttons Back, Next and Play, at this step out of `count`."""
     has_more = step < count - 1
     return [
         Button("◀ Back", ("back",), step > 0),
@@ -28,7 +28,22 @@ def stepped(step: int, count: int, key: Key) -> int:
 
 
 class Steps(LessonWidget[Step]):
-    """Views to step or play through. A saved lesson shows the one numbered `telling`."""
+    """Views to step or play through, such as the steps of a proof.
+
+    Parameters
+    ----------
+    views
+        One for each step. Their buttons are replaced by Back, Next and Play.
+    telling
+        The index of the view that a saved lesson shows.
+
+    Examples
+    --------
+    >>> steps = Steps([View([], "Ali proposes."), View([], "Zoe accepts.")])
+    >>> steps.press("next")
+    >>> steps.state
+    Step(step=1)
+    """
 
     hint = "Point at anything to see what it is."
 

@@ -29,13 +29,17 @@ ONLY_AFTER_AN_ERROR = """<style>
 
 
 def still(view: View, pictures: Mapping[tuple[int, int], Picture] | None = None) -> Image.Image:
-    """A widget's own `pictures` have their frames laid out already, which saves most of the work."""
+    """The view's pictures and words, above a line that says how to bring them to life.
+
+    A widget's own `pictures` have their frames laid out already, which saves most of the work.
+    """
     own = pictures or {}
     rows = [
         [_pixels(panel, own.get((i, j)) or Picture()) for j, panel in enumerate(row)]
         for i, row in enumerate(view.rows)
     ]
-    words = html.unescape(re.sub(r"<[^>]*>", "", re.sub("<br>|</div>", "\n", view.words)))
+    in_lines = re.sub("<br>|</div>", "\n", view.words)
+    words = html.unescape(re.sub(r"<[^>]*>", "", in_lines))
     rows += [[_words(words, style.PAPER)], [_words(HOW_TO_RUN, style.PALE)]]
     heights = [max(image.height for image in row) for row in rows]
     width = max(sum(image.width for image in row) for row in rows)

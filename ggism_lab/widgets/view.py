@@ -12,34 +12,84 @@ from ..tables import escape, listed
 
 
 class Grid(NamedTuple):
-    """The things of one kind can be dragged, and report the nearest of these values on each axis."""
+    """What can be dragged in a panel, and to where.
+
+    Attributes
+    ----------
+    kind
+        The kind of the things that can be dragged.
+    xs, ys
+        The values on each axis, of which a drag reports the nearest.
+    is_anywhere
+        Whether a press anywhere in the picture drags the thing whose key is `(kind,)`.
+    """
 
     kind: str
     xs: Sequence[float] = (0,)
     ys: Sequence[float] = (0,)
-    is_anywhere: bool = False  # a press anywhere in the picture drags the thing whose key is (kind,)
+    is_anywhere: bool = False
 
 
 class Panel(NamedTuple):
-    """A picture. `plot` is a plot with all its arguments but `ax`, and the size is in inches."""
+    """One picture of a view.
+
+    Attributes
+    ----------
+    plot
+        A plot with all its arguments but `ax`, from `functools.partial`.
+    width, height
+        In inches. The widths in a row add up to at most 8.6.
+    says
+        A sentence for a screen reader.
+    press
+        The kinds of things that can be pressed, or the keys of single things.
+    drag
+        What can be dragged, and to where.
+    """
 
     plot: partial[None]
     width: float
     height: float
     says: str  # a sentence for a screen reader
-    press: Collection[str | Key] = ()  # the kinds of things that can be pressed, or single things
+    press: Collection[str | Key] = ()
     drag: Grid | None = None
 
 
 class Button(NamedTuple):
+    """A button above a view's pictures.
+
+    Attributes
+    ----------
+    text
+        What is written on it.
+    key
+        What the widget's `pressed` gets.
+    is_enabled
+        Whether it can be pressed now.
+    repeats
+        Whether it goes on pressing itself, as Play does, until it is disabled or pressed again.
+    """
+
     text: str
     key: Key
     is_enabled: bool = True
-    repeats: bool = False  # a play button presses itself, until it is disabled or pressed again
+    repeats: bool = False
 
 
 class View(NamedTuple):
-    """`words` and `details` are HTML. A screen reader reads `words` out whenever they change."""
+    """All that a widget shows of one state.
+
+    Attributes
+    ----------
+    rows
+        Rows of panels.
+    words
+        HTML under the pictures, which a screen reader reads out whenever it changes. Escape users' text.
+    buttons
+        They stand before Start again and Full screen, which every widget has.
+    details
+        More HTML, which scrolls if it is long, and is left out of the still.
+    """
 
     rows: Sequence[Sequence[Panel]]
     words: str
@@ -54,6 +104,7 @@ def pressable(thing: Thing) -> str:
 
 
 def focusable(thing: Thing) -> str:
+    """The attributes that let the keyboard reach a thing, and a screen reader name it."""
     return (
         f' tabindex="0" aria-label="{html.escape(thing.name)}" aria-description="{html.escape(thing.about)}"'
     )
@@ -66,6 +117,7 @@ def span(text: object, thing: Thing, look: str = "", can_press: bool = False) ->
 
 
 def button_html(button: Button) -> str:
+    """A button as HTML. A disabled one keeps the focus, so that the keyboard does not lose its way."""
     state = "" if button.is_enabled else ' aria-disabled="true"'
     repeats = " data-repeats" if button.repeats else ""
     key = svg.key_text(button.key)
@@ -73,6 +125,7 @@ def button_html(button: Button) -> str:
 
 
 def gains_and_losses(before: Matching, after: Matching) -> str:
+    """A sentence in HTML on who gained and who lost from one matching to the other."""
     gained, lost = after.changes_from(before)
     parts = [(gained, "gained"), (lost, "lost")]
     told = [f"{escape(listed(dict.fromkeys(people), 10))} <b>{verb}</b>" for people, verb in parts if people]

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 import ggism_lab as gl
-from ggism_lab.exercises import check, running, samples
+from ggism_lab.exercises import CHECKS, check, running, samples
 from ggism_lab.exercises.checking import NOT_PRESSED, NOT_TRIED, agreeing, judged, prediction, satisfying
 from ggism_lab.exercises.values import plain, same
 
@@ -195,6 +195,33 @@ def test_an_answer_given_on_a_picture():
     assert pair(("Cy", "Al")) == "✓ Correct."
     assert pair(("Al", "Di")) == "✗ No.\n  They are wed."
     assert pair(()) == "✗ No."
+
+
+def test_a_complaint_in_a_sentence_follows_the_result_and_keeps_the_hint():
+    def even(result, n):
+        return f"Half of {result} is not whole." if result % 2 else None
+
+    odd = {"Yours is always odd.": lambda result, n: None if result % 2 else "It is even."}
+    assert satisfying(lambda: zip([1, 2]), even, odd)(lambda n: 2 * n + 1) == (
+        "✗ Given n = 1\n  your function returned 3\n  Half of 3 is not whole.\n  Yours is always odd."
+    )
+
+
+def test_a_strict_check_raises_unless_the_answer_is_right(capsys, monkeypatch):
+    def stub(n): ...
+
+    monkeypatch.setitem(CHECKS, "twice", doubling)
+    monkeypatch.setitem(CHECKS, "picture", judged(lambda answer: 1 / 0))
+    for number, answer, verdict in [
+        ("twice", stub, "Not tried yet"),
+        ("twice", lambda n: n * n, "That squares"),
+        ("picture", None, "Not tried yet"),
+        ("picture", 1, "The check itself failed"),
+    ]:
+        with pytest.raises(AssertionError, match=verdict):
+            check(number, answer, strict=True)
+    check("twice", lambda n: n + n, strict=True)
+    assert capsys.readouterr().out == "✓ Correct on all 3 inputs.\n"
 
 
 def test_a_half_filled_prediction_and_an_unknown_number(capsys):

@@ -12,7 +12,7 @@ from ggism_lab.plots import style
 from ggism_lab.plots.pointable import Thing
 from ggism_lab.widgets.base import LessonWidget, slider
 from ggism_lab.widgets.view import Grid, Panel, View
-from tests.helpers.using import NASTY, press, text, things, words
+from tests.helpers.using import NASTY, keeps_its_promises, press, text, things, words
 
 
 class State(NamedTuple):
@@ -57,6 +57,27 @@ def test_every_widget_has_a_test_of_its_own():
     exported = {name: getattr(widgets, name) for name in widgets.__all__}
     classes = [name for name, value in exported.items() if hasattr(value, "_repr_mimebundle_")]
     assert [name for name in classes if f"widgets.{name}" not in tests] == ["LessonWidget", "Steps"]
+
+
+class Lively(Bars):
+    def pressed(self, state, key):
+        return state._replace(presses=state.presses + 1)
+
+
+@pytest.mark.parametrize(
+    ("method", "refusal"),
+    [("pressed", "does not show '1 presses'"), ("dragged", "nothing.*drag"), ("changed", "nothing.*height")],
+)
+def test_a_widget_that_ignores_a_kind_of_event_does_not_keep_its_promises(method, refusal):
+    deaf = type("Deaf", (Lively,), {method: lambda self, state, *_: state})
+    with pytest.raises(AssertionError, match=refusal):
+        keeps_its_promises(deaf, ("a", "1 presses"))
+
+
+def test_a_promise_must_be_of_a_change():
+    keeps_its_promises(Lively, ("a", "1 presses"), (["set", "height", 7], "7 high"))
+    with pytest.raises(AssertionError, match="is there before"):
+        keeps_its_promises(Lively, ("a", "presses"))
 
 
 def test_controls_and_pictures_follow_each_other():
