@@ -5,14 +5,14 @@ import os
 import re
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).resolve().parents[2]
-RELEASE = "23b37a9"
+from tests.helpers.releases import ROOT, only_in_ci, unpack
 
-# IPython's own shell, so that each cell's result is formatted as in a notebook. Each lesson has new names.
+LESSONS = [("1.0", number) for number in range(10)] + [("1.1", number) for number in range(11)]
+
+# IPython's own shell, so that each cell's result is formatted as in a notebook.
 RUN_THE_CELLS = """
 import json, sys
 import matplotlib.pyplot as plt
@@ -21,21 +21,14 @@ from IPython.utils.capture import capture_output
 from traitlets.config import Config
 
 shell = InteractiveShell.instance(config=Config(HistoryManager={"enabled": False}), colors="nocolor")
-results = {}
-for lesson, cells in json.load(sys.stdin).items():
-    shell.reset()
-    results[lesson] = []
-    for cell in cells:
-        with capture_output() as captured:
-            has_run = shell.run_cell(cell).success
-        results[lesson].append([has_run and "Traceback" not in captured.stdout, captured.stdout])
-        plt.close("all")
+results = []
+for cell in json.load(sys.stdin):
+    with capture_output() as captured:
+        has_run = shell.run_cell(cell).success
+    results.append([has_run and "Traceback" not in captured.stdout, captured.stdout])
+    plt.close("all")
 print(json.dumps(results))
 """
-
-
-def git(*arguments):
-    return subprocess.run(["git", *arguments], cwd=ROOT, capture_output=True, check=True).stdout
 
 
 def cells_and_solutions(notebook):
@@ -44,45 +37,34 @@ def cells_and_solutions(notebook):
     for cell in notebook["cells"]:
         source = "".join(cell["source"])
         if cell["cell_type"] == "code":
-            latest = source
+            latest = source if re.search(r"^check\(", source, re.M) else latest
             yield source, False
         elif "solution" in cell["metadata"].get("tags", []):
             solution = re.search(r"```python\n(.*?)```", source, re.S)[1]
-            yield solution + re.search(r"^check\(.*", latest, re.M)[0], True
+            # What is done on a picture is checked as `picture.answer`, and its solution sets `answer`.
+            yield solution + re.sub(r"\w+\.answer", "answer", re.search(r"^check\(.*", latest, re.M)[0]), True
 
 
-@pytest.fixture(scope="module")
-def copy(tmp_path_factory):
-    """A student's folder, as the release made it."""
-    try:
-        names = git("ls-tree", "--name-only", RELEASE, "notebooks/", "data/").decode().splitlines()
-    except (OSError, subprocess.CalledProcessError):
-        pytest.skip(f"needs the git history, which holds the release {RELEASE}")
-    folder = tmp_path_factory.mktemp("released")
-    for name in names:
-        (folder / name).parent.mkdir(exist_ok=True)
-        (folder / name).write_bytes(git("show", f"{RELEASE}:{name}"))
-    return folder
-
-
-def test_the_released_lessons_run_and_their_solutions_pass(copy):
-    paths = sorted((copy / "notebooks").glob("*.ipynb"))
-    lessons = {path.name: list(cells_and_solutions(json.loads(path.read_bytes()))) for path in paths}
+@only_in_ci
+@pytest.mark.parametrize("release, number", LESSONS, ids=[f"{r}-lesson{n:02}" for r, n in LESSONS])
+def test_a_released_lesson_runs_and_its_solutions_pass(release, number, tmp_path):
+    folder = unpack(release, tmp_path, "notebooks", "data") / "notebooks"
+    (path,) = folder.glob(f"{number:02}_*.ipynb")
+    cells = list(cells_and_solutions(json.loads(path.read_bytes())))
     done = subprocess.run(
         [sys.executable, "-c", RUN_THE_CELLS],
-        input=json.dumps({name: [code for code, _ in cells] for name, cells in lessons.items()}),
-        cwd=copy / "notebooks",
-        env=os.environ | {"MPLBACKEND": "agg", "PYTHONPATH": str(ROOT), "IPYTHONDIR": str(copy / "ipython")},
+        input=json.dumps([code for code, _ in cells]),
+        cwd=folder,
+        env=os.environ
+        | {"MPLBACKEND": "agg", "PYTHONPATH": str(ROOT), "IPYTHONDIR": str(tmp_path / "ipython")},
         capture_output=True,
         text=True,
     )
     assert done.returncode == 0, done.stderr
-    results = json.loads(done.stdout)
     failures = [
-        f"{name}:\n{code}\n{printed[-1500:]}"
-        for name, cells in lessons.items()
-        for (code, is_solution), (has_run, printed) in zip(cells, results[name], strict=True)
+        f"{code}\n{printed[-1500:]}"
+        for (code, is_solution), (has_run, printed) in zip(cells, json.loads(done.stdout), strict=True)
         if not has_run or (is_solution and "✓" not in printed)
     ]
     assert not failures, "\n\n".join(failures)
-    assert sum(is_solution for cells in lessons.values() for _, is_solution in cells) == 30
+    assert sum(is_solution for _, is_solution in cells) >= 3
