@@ -8,7 +8,7 @@ from ..moved import keep_old_paths
 from .base import LessonWidget, dropdown, slider
 from .explorer import Explorer
 from .lessons.exact_optima.level_switches import LevelSwitches
-from .lessons.exact_optima.lottery_draws import LotteryDraws
+from .lessons.exact_optima.lottery import LotteryDraws, LotteryStrip
 from .lessons.exploring_weights.breakpoints import Breakpoints, WeightStack
 from .lessons.exploring_weights.inverse_question import InverseQuestion
 from .lessons.exploring_weights.weight_sliders import WeightSliders
@@ -19,7 +19,8 @@ from .lessons.own_market.widget import OwnMarket
 from .lessons.places_and_ties import Improvement, TieLottery, lists_view
 from .lessons.rotation_posets.rotation_finder import RotationFinder
 from .lessons.rotation_posets.rotation_toggles import RotationToggles
-from .lessons.rounding.factor_of_two import DoublingProof, ThresholdSlider, TightInstance
+from .lessons.rounding.doubling import DoublingGame, DoublingProof
+from .lessons.rounding.factor_of_two import ThresholdSlider, TightInstance
 from .lessons.rounding.fractional_matchings import FractionalPoint, WaterLine
 from .lessons.stable_marriages import Matchmaker, ProposalStepper
 from .lessons.start_here import FirstExplorer
@@ -38,6 +39,7 @@ __all__ = [
     "Button",
     "Candidates",
     "ChildSearch",
+    "DoublingGame",
     "DoublingProof",
     "Explorer",
     "FirstExplorer",
@@ -49,6 +51,7 @@ __all__ = [
     "LessonWidget",
     "LevelSwitches",
     "LotteryDraws",
+    "LotteryStrip",
     "Matchmaker",
     "MinimumCut",
     "OnlyAssignments",

@@ -1,6 +1,9 @@
+"""The checks of lesson 08."""
+
 from itertools import pairwise
 from operator import mul
 from random import Random
+from statistics import fmean
 from typing import Any
 
 from ... import Program, ggi, gini_weights
@@ -8,6 +11,8 @@ from ...lazy import optimize
 from .. import samples
 from ..checking import agreeing, prediction, satisfying
 from ..values import is_list_of
+
+Lottery = list[tuple[float, list[int]]]
 
 LOTTERIES = [
     [(1, [1, 3])],
@@ -19,6 +24,16 @@ LOTTERIES = [
 
 def _counts(ranks: list[int]) -> list[int]:
     return [sum(rank >= level for rank in ranks) for level in range(1, max(ranks) + 1)]
+
+
+def _scores(lottery: Lottery) -> list[float]:
+    return [float(ggi(ranks, gini_weights)) for _, ranks in lottery]
+
+
+def _score_before(lottery: Lottery) -> float:
+    weighed = [[chance * rank for rank in ranks] for chance, ranks in lottery]
+    expected_ranks = [sum(persons_ranks) for persons_ranks in zip(*weighed)]
+    return float(ggi(expected_ranks, gini_weights))
 
 
 def _timetable(size: int, seed: int) -> tuple[list[list[int]], list[int]]:
@@ -49,11 +64,11 @@ def _least_score(table: list[list[int]], weights: list[int]) -> int:
 
 def _judge_slots(slots: Any, table: list[list[int]], weights: list[int]) -> str | None:
     if not is_list_of(slots, int | float) or sorted(slots) != list(range(len(table))):
-        return f"a list that has each of the slots 0 to {len(table) - 1} once"
+        return f"Return a list that has each of the slots 0 to {len(table) - 1} once."
     worst_first = sorted((row[int(slot)] for row, slot in zip(table, slots)), reverse=True)
     # Not `ggi`, which would refuse the rising weights of a slip.
     found, least = sum(map(mul, weights, worst_first)), _least_score(table, weights)
-    return None if found == least else f"slots with a GGI of {least}, not {found}"
+    return None if found == least else f"These slots have a GGI of {found}, but others have only {least}."
 
 
 def _with_equal_slices(slots: Any, table: list[list[int]], weights: list[int]) -> str | None:
@@ -81,15 +96,28 @@ CHECKS = {
     "8.2": agreeing(
         lambda: zip(map(_counts, samples.vectors(1, 2, 3))),
         _counts,  # Counting the counts gives the sorted vector back.
-        {"The sorted vector starts with the worst-off.": lambda counts: _counts(counts)[::-1]},
+        {
+            "The sorted vector starts with the worst-off.": lambda counts: _counts(counts)[::-1],
+            "Those are the counts again. How many slices reach each position?": lambda counts: counts,
+            "Positions start at 1: a slice of count c covers the positions 1 to c.": (
+                lambda counts: [len(counts), *_counts(counts)[:-1]]
+            ),
+        },
     ),
     "8.3": agreeing(
         lambda: zip(LOTTERIES),
         lambda lottery: sum(p * ggi(ranks, gini_weights) for p, ranks in lottery),
         {
-            "That is the score before the draw. Score each outcome first.": lambda lottery: ggi(
-                map(sum, zip(*([p * rank for rank in ranks] for p, ranks in lottery))), gini_weights
-            )
+            "That is the score before the draw. Score each outcome first.": _score_before,
+            "The outcomes are not equally likely. Weigh each score by its probability.": (
+                lambda lottery: fmean(_scores(lottery))
+            ),
+            "That adds the scores up whole. Weigh each by its probability.": lambda lottery: sum(
+                _scores(lottery)
+            ),
+            "That is the worst outcome's score. We want the expected score.": lambda lottery: max(
+                _scores(lottery)
+            ),
         },
     ),
     "8.4": satisfying(

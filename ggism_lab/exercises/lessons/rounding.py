@@ -1,3 +1,5 @@
+"""The checks of lesson 06."""
+
 from collections.abc import Callable
 from fractions import Fraction
 from functools import cache, partial
@@ -55,20 +57,30 @@ def _judge_shares(
     """The score is the largest of the groups' worst-k totals. Other groups, or their sum, are slips."""
     poset = rotation_poset(market)
     if not is_list_of(y, int | float | Fraction) or len(y) != len(poset.rotations):
-        return f"a list of the shares, one for each rotation (this market has {len(poset.rotations)})"
+        return f"Return a list of numbers, one for each rotation. This market has {len(poset.rotations)}."
     if not all(-1e-6 <= share <= 1 + 1e-6 for share in y):
-        return "shares between 0 and 1"
+        return "Every share must be between 0 and 1."
     for earlier, later in poset.graph.edges:
         if y[later.index] > y[earlier.index] + 1e-6:
-            return f"no larger a share for {later.name} than for {earlier.name}, which precedes it"
+            return (
+                f"{later.name} has a larger share than {earlier.name}, which precedes it. Require the arrows."
+            )
     totals = [sum(sorted(group)[-k:]) for group in groups(*_sides(market, y))]
-    found, least = sum(totals) if is_sum else max(totals), _least_score(market, k, groups, is_sum)
-    return None if same(found, least) else f"shares that score {written(least)}, not {written(found)}"
+    found = sum(totals) if is_sum else max(totals)
+    least = _least_score(market, k, groups, is_sum)
+    if same(found, least):
+        return None
+    return f"These shares score {written(found)}, but other shares bring it down to {written(least)}."
 
 
 def _all_whole(y: Any, market: Market, k: int) -> str | None:
-    is_whole = is_list_of(y) and all(same(share, 0) or same(share, 1) for share in y)
-    return None if is_whole and len(y) == len(rotation_poset(market).rotations) else "whole shares"
+    if not is_list_of(y) or len(y) != len(rotation_poset(market).rotations):
+        return "shares"
+    return None if all(same(share, 0) or same(share, 1) for share in y) else "whole shares"
+
+
+def _ignoring_k(y: Any, market: Market, k: int) -> str | None:
+    return _judge_shares(y, market, 1)
 
 
 SHARES_SLIPS = {
@@ -84,6 +96,7 @@ SHARES_SLIPS = {
     "Those shares are best for the sum of the two totals. The score is the larger of them.": (
         partial(_judge_shares, is_sum=True)
     ),
+    "Those shares are best for k = 1. Does each side's bill pay for its line k times?": _ignoring_k,
     "Your shares are always 0 or 1. In a relaxation they may be fractions.": _all_whole,
 }
 CHECKS = {
@@ -98,6 +111,9 @@ CHECKS = {
         {
             "Can any threshold change what happens to a share of 0, or of 1?": lambda y: len(set(y)) + 1,
             "One share can be rounded up or down, which makes two matchings.": lambda y: len(set(y)),
+            "Equal shares are always rounded the same way, so they count once.": (
+                lambda y: 1 + sum(0 < share < 1 for share in y)
+            ),
             "Evenly spaced thresholds miss shares that are close together.": (
                 lambda y: len({_rounded(y, step / 10) for step in range(1, 11)})
             ),

@@ -1,4 +1,4 @@
-"""The pictures of lesson 08: people counted at each level, and the switches that price the counts."""
+"""The pictures of lesson 08: counts at each level, the switches that price them, and a lottery."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -8,12 +8,23 @@ from matplotlib.axes import Axes
 
 from ...fairness import Number
 from ...tables import counted
-from .. import style
+from .. import pointable, style
 from ..pointable import Thing
+
+NARROWEST_LABELLED = 0.035  # of the strip, which is the room that “x14” needs
 
 
 def slices(values: Sequence[Number], title: str = "", ax: Axes | None = None) -> None:
-    """The sorted values cut into a horizontal slice for each level, with the number of people in it."""
+    """The sorted values cut into a horizontal slice for each level, with the number of people in it.
+
+    Parameters
+    ----------
+    values
+        Everyone's disutility, in any order.
+    title
+    ax
+        The axes to draw on. By default a new figure is made.
+    """
     ax, levels = style.own(ax, 3.4), sorted({0, *values})
     for i, (lower, upper) in enumerate(zip(levels, levels[1:])):
         count, middle = sum(value >= upper for value in values), float(lower + upper) / 2
@@ -46,3 +57,49 @@ def switches(
     ax.set_xticks([1, *range(5, on.shape[1] + 1, 5)])
     ax.set_yticks(range(len(levels)), map(str, levels))
     style.label(ax, title, "position i: the further right, the cheaper the switch", "level")
+
+
+def lottery_strip(
+    ends: Sequence[float],
+    outcomes: Sequence[Thing],
+    notes: Sequence[str],
+    thresholds: Sequence[float],
+    title: str,
+    ax: Axes,
+) -> None:
+    """The strip from 0 to 1, cut into a piece for each outcome. `ends` has the pieces' upper ends.
+
+    The last of the thresholds is a knob, and its piece has a thick rim. The earlier ones are short strokes.
+    """
+    *earlier, threshold = thresholds
+    for start, end, outcome, note in zip([0, *ends], ends, outcomes, notes):
+        is_hit = start < threshold <= end
+        look: dict[str, Any] = {"color": style.PALE, "linewidth": 1, "edgecolor": style.GREY}
+        if is_hit:
+            look |= {"color": style.PAPER, "linewidth": 2.5, "edgecolor": style.INK, "zorder": 2}
+        [piece] = ax.barh(0.5, end - start, 1, left=start, **look)
+        pointable.name(piece, [outcome])
+        if end - start >= NARROWEST_LABELLED:
+            ax.text((start + end) / 2, 0.5, f"{outcome.name}\n{note}", ha="center", va="center", size=10)
+    ax.plot(earlier, [1.2] * len(earlier), "|", color=style.GREY, ms=9)
+    knob = ax.scatter(
+        threshold,
+        1.36,
+        s=330,
+        color=style.NOTICE,
+        marker="v",
+        edgecolor=style.ON_LIGHT,
+        zorder=3,
+        clip_on=False,
+    )
+    pointable.name(knob, [Thing(("threshold",), "the threshold θ", f"{threshold:.2f}", at=(threshold, 0))])
+    ax.set(xlim=(-0.015, 1.015), ylim=(-0.05, 1.75), yticks=[])
+    ticks = [0.0]
+    for end in ends[:-1]:
+        if min(end - ticks[-1], 1 - end) >= NARROWEST_LABELLED:
+            ticks.append(end)
+    ax.set_xticks(
+        [*ticks, 1], [f"{tick:.2f}".lstrip("0") if 0 < tick < 1 else f"{tick:g}" for tick in [*ticks, 1]]
+    )
+    ax.spines[["left", "bottom"]].set_visible(False)
+    style.label(ax, title)

@@ -42,18 +42,18 @@ def by_levels(table, weights, thick=True, ordered=True, whole=True):
 WRONG = {
     "8.1": [([1, 2, 0, 2], "or above"), ([1, 3, 3, 5], "or above"), ([4, 2, 2, 0], "exactly at a level")],
     "8.2": [
-        (lambda counts: sorted(counts, reverse=True), "expected [3]"),
+        (lambda counts: sorted(counts, reverse=True), "counts again"),
         (lambda counts: sorted(bars(counts)), "worst-off"),
-        (lambda counts: [sum(count >= i for count in counts) for i in range(counts[0])], "expected"),
+        (lambda counts: [sum(count >= i for count in counts) for i in range(counts[0])], "start at 1"),
     ],
     "8.3": [
         (
             lambda outcomes: gl.ggi(sum(p * np.array(v) for p, v in outcomes), gl.gini_weights),
             "before the draw",
         ),
-        (lambda outcomes: sum(scores(outcomes)) / len(outcomes), "(0.25, [1, 2, 6])"),
-        (lambda outcomes: max(scores(outcomes)), "expected 3.277777778\n  but got  4.111111111"),
-        (lambda outcomes: sum(scores(outcomes)), "expected 2.5"),
+        (lambda outcomes: sum(scores(outcomes)) / len(outcomes), "not equally likely"),
+        (lambda outcomes: max(scores(outcomes)), "worst outcome"),
+        (lambda outcomes: sum(scores(outcomes)), "adds the scores up"),
     ],
     "8.4": [
         (lambda table, weights: by_levels(table, weights, thick=False), "equally thick"),

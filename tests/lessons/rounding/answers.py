@@ -34,7 +34,7 @@ WRONG = {
     "6.2": [
         (lambda y: len(set(y)) + 1, "share of 0"),
         (lambda y: len(set(y)), "up or down"),
-        (lambda y: 1 + sum(0 < share < 1 for share in y), "[0.5, 0.5]"),
+        (lambda y: 1 + sum(0 < share < 1 for share in y), "count once"),
         (on_a_grid(10), "Evenly spaced"),
         (on_a_grid(100), "0.50001"),
         (on_a_grid(1000), "0.50001"),
@@ -51,8 +51,11 @@ WRONG = {
         (lambda market, k: by_subsets(market, k, groups=lambda d: [d[: len(d) // 2]]), "women's total"),
         (lambda market, k: by_subsets(market, k, groups=lambda d: [d[len(d) // 2 :]]), "the men's total"),
         (lambda market, k: by_subsets(market, k, added=True), "the larger of them"),
-        (lambda market, k: by_subsets(market, 1), "k = 3"),
-        (lambda market, k: list(gl.relax(market, gl.worst_k_weights(k)).y.values()), "shares that score"),
+        (lambda market, k: by_subsets(market, 1), "k times"),
+        (
+            lambda market, k: list(gl.relax(market, gl.worst_k_weights(k)).y.values()),
+            "other shares bring it down",
+        ),
         (lambda market, k: [*by_subsets(market, k), 2.5], "one for each rotation"),
     ],
 }

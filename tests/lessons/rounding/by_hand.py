@@ -2,6 +2,10 @@ from tests.helpers.lab import button, says, thing
 
 
 def use(lab):
+    prediction = lab.widget("Predict")
+    button(prediction, "A. At that corner").click()
+    says(prediction, "Your pick is not right.")
+
     square = lab.widget("FractionalPoint")
     lab.drag(thing(square, "the point y"), (300, -220))
     says(square, "At y = (1, 1), the sum is 65")
@@ -22,13 +26,25 @@ def use(lab):
     thing(threshold, "ρ7").hover()
     says(threshold.locator(".tip"), "Abe goes from Sue to Rae")
 
+    game = lab.widget("DoublingGame")
+    lab.drag(thing(game, "ρ9's share"), (300, 0), (400, 0))
+    says(game, "Abe goes from 64 to 64")
+    thing(game, "ρ7's share").focus()
+    for _ in range(5):
+        lab.page.keyboard.press("ArrowLeft")
+    says(game, "Abe goes from 34 to 64, which is 1.88 times")
+    game.locator("select").select_option("0.7")
+    thing(game, "ρ9's share").focus()
+    lab.page.keyboard.press("ArrowRight")
+    says(game, "Past the mark: Sue")
+
     proof = lab.widget("DoublingProof")
     button(proof, "Next ▶").tap()
     says(proof, "Ivo: in the relaxation")
     button(proof, "◀ Back").focus()
     lab.page.keyboard.press("Tab")
     lab.page.keyboard.press("Enter")
-    says(proof, "5.54 ≤ 11.1")
+    says(proof, "28.4 ≤ 56.8")
 
     tight = lab.widget("TightInstance")
     lab.slide(tight, 0)

@@ -1,4 +1,4 @@
-"""Lesson 06: round the relaxation at any threshold, prove the factor 2, and see it approached."""
+"""Lesson 06: round the relaxation at any threshold, and see the factor 2 approached."""
 
 from fractions import Fraction
 from functools import partial
@@ -8,27 +8,15 @@ from typing import Any, NamedTuple
 from .... import plots
 from ....fairness import Disutility, Number, Weights, disutilities, ggi, gini_weights
 from ....files import example
-from ....market import Market, Name
-from ....plots import pointable, style
-from ....plots.lessons import rounding
+from ....market import Market
 from ....plots.style import short
-from ....solvers.relaxation import NOISE, Relaxation, relax
+from ....solvers.relaxation import NOISE, relax
 from ....solvers.solve import solve
 from ....tables import escape, listed
 from ...base import LessonWidget, slider
-from ...steps import Steps
 from ...view import Panel, View
 
 TIGHT_WEIGHTS = (3, 2, 1)
-DOUBLING = {
-    "what each rotation can add": "Start {name} with the best partner that any stable matching allows. "
-    "Each rotation adds its outline to that disutility, {when} eliminated.",
-    "in the relaxation": "The relaxation fills the share {share} of each outline. "
-    "The pieces add up to the relaxed disutility, {relaxed}.",
-    "a mark at twice each piece": "An outline that is at least half full fits wholly under its mark.",
-    "after rounding": "Rounding fills an outline only if it was at least half full, and empties the others. "
-    "No piece passes its mark, so neither does the total: {name} has <b>{rounded}</b>.",
-}
 
 
 class Threshold(NamedTuple):
@@ -42,7 +30,22 @@ def share_text(share: float) -> str:
 
 
 class ThresholdSlider(LessonWidget[Threshold]):
-    """The poset with each ŷ, each person's d beside 2d̂, and the rounded value beside the bound."""
+    """The poset with each ŷ, each person's d beside 2d̂, and the rounded value beside the bound.
+
+    Parameters
+    ----------
+    market
+        A market with strict lists.
+    weights, disutility
+        As for `solve`.
+
+    Attributes
+    ----------
+    relaxation : Relaxation
+    best : Solution
+        The optimum, to compare with.
+    threshold : ipywidgets.FloatSlider
+    """
 
     hint = "Point at a rotation to see whom it moves."
 
@@ -56,7 +59,8 @@ class ThresholdSlider(LessonWidget[Threshold]):
         reachable = [disutilities(matching, disutility) for _, matching in self.relaxation.lottery()]
         self._limits = self.relaxation.value, max(ggi(values, weights) for values in reachable)
         self._doubled = [2 * value for value in self.relaxation.disutilities]
-        self._top = max([*self._doubled, *(1.5 * max(values, default=1) for values in reachable)])
+        tallest = max(max(values, default=1) for values in reachable)
+        self._top = max([*self._doubled, 1.5 * tallest])  # room for the numbers above a bar
         self._shares = {rotation: share_text(share) for rotation, share in self.relaxation.y.items()}
         self.threshold = slider("Threshold θ", 0.01, 1, 0.01)
         super().__init__(Threshold(), threshold=self.threshold)
@@ -92,55 +96,22 @@ class ThresholdSlider(LessonWidget[Threshold]):
         return View(rows, f"{words} The GGI is <b>{short(rounded, self.best.value, figures=4)}</b>.")
 
 
-class DoublingProof(Steps):
-    """The paper's Lemma 2 for a man and a woman, piece by piece, with ranks and Gini weights."""
-
-    def __init__(self, market: Market, man: Name, woman: Name) -> None:
-        relaxation = relax(market)
-        people = relaxation.poset.man_optimal.people
-        half = len(people) // 2
-        if market.has_places or man not in people[:half] or woman not in people[half:]:
-            raise ValueError("Name a man and a woman who have partners, in a market without places.")
-        views = _doubling(relaxation, people.index(man), True)
-        super().__init__(views + _doubling(relaxation, people.index(woman, half), False), telling=3)
-
-
-def _doubling(relaxation: Relaxation, person: int, is_man: bool) -> list[View]:
-    poset, eliminated = relaxation.poset, relaxation.poset.closed_set(relaxation.round())
-    best = poset.man_optimal if is_man else poset.woman_optimal
-    who, start = pointable.people(best)[person], best.ranks[person]
-    sizes = {r: abs(new - old) for r in poset.rotations for moved, old, new in r.moves if moved == person}
-    shares = [relaxation.y[r] if is_man else 1 - relaxation.y[r] for r in sizes]
-    whole = [start, *sizes.values()]
-    part = [start, *(share * size for share, size in zip(shares, sizes.values()))]
-    rounded = [start, *(size if (r in eliminated) == is_man else 0 for r, size in sizes.items())]
-    doubled = [2 * piece for piece in part]
-    name, colour = escape(who.name), style.MEN if is_man else style.WOMEN
-    when, share = ("once it is", "ŷ") if is_man else ("as long as it is <b>not</b>", "1 − ŷ")
-    pieces = [who._replace(name="best partner")]
-    for rotation, fill in zip(sizes, shares):
-        pieces.append(pointable.rotation(rotation)._replace(name=f"{rotation.name}: {share} = {fill:.2f}"))
-    facts = {"name": name, "when": when, "share": share, "relaxed": short(sum(part)), "rounded": sum(rounded)}
-    stages: list[tuple[Any, list[float]]] = [
-        ([start] + [0] * len(sizes), []),
-        (part, []),
-        (part, doubled),
-        (rounded, doubled),
-    ]
-    top, views = 1.15 * max(sum(whole), sum(doubled)), []
-    for (stage, sentence), (counted, marks) in zip(DOUBLING.items(), stages):
-        title, words = f"{who.name}: {stage}", sentence.format(**facts)
-        plot = partial(rounding.additions, pieces, whole, counted, marks, colour, title, top)
-        views.append(View([[Panel(plot, 8.6, 2.9, f"{title}. The total is {short(sum(counted))}.")]], words))
-    return views
-
-
 class Epsilon(NamedTuple):
     epsilon: float = 0.5
 
 
 class TightInstance(LessonWidget[Epsilon]):
-    """The paper's market of three couples, with d = (0, 1 + ε, 2) and ε on a slider."""
+    """The paper's market of three couples, with d = (0, 1 + ε, 2) and ε on a slider.
+
+    Attributes
+    ----------
+    market : Market
+    epsilon : ipywidgets.FloatSlider
+
+    Notes
+    -----
+    Section 4 of the paper shows by this market that the factor 2 cannot be lowered.
+    """
 
     hint = "Move ε, the extra cost of a second choice."
 

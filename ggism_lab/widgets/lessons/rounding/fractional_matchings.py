@@ -28,7 +28,13 @@ class Point(NamedTuple):
 
 
 class FractionalPoint(LessonWidget[Point]):
-    """Eliminate any share of ρ1 and of ρ2, and see the people sort themselves. The weights are Gini's."""
+    """Eliminate any share of ρ1 and of ρ2, and see the people sort themselves. The weights are Gini's.
+
+    Parameters
+    ----------
+    market
+        A market with strict lists, whose first two rotations have no arrow between them.
+    """
 
     hint = "Drag the yellow point."
 
@@ -79,7 +85,17 @@ class Water(NamedTuple):
 
 
 class WaterLine(LessonWidget[Water]):
-    """Pay the line's height k times, and pay for all that sticks out. `values` has each name's disutility."""
+    """Pay the line's height k times, and pay for all that sticks out.
+
+    Parameters
+    ----------
+    values
+        Each name's disutility, for at least three people. It is kept as the attribute `values`.
+
+    Notes
+    -----
+    The least bill is the total of the k largest values (Ogryczak and Śliwiński, 2003).
+    """
 
     hint = "Drag the water line."
 
