@@ -6,7 +6,7 @@ from .charts import convergence, curves, ratio_curve, value_line
 from .diagrams import lattice, poset
 from .lessons.exact_optima import slices
 from .lessons.exploring_weights import winner_map, winner_strip
-from .lessons.few_weights import next_worst_off, search_tree
+from .lessons.few_weights import next_worst_off, search_tree, worst_off_first
 from .lessons.np_hardness import clause, padded_lists, pinned_ranks, rings, savings
 from .lessons.places_and_ties import allocation
 from .lessons.rounding import level_sets, polytope
@@ -51,6 +51,7 @@ __all__ = [
     "weights",
     "winner_map",
     "winner_strip",
+    "worst_off_first",
 ]
 
 keep_old_paths(__name__)

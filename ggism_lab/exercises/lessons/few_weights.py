@@ -1,13 +1,25 @@
+"""The checks of lesson 07."""
+
 from collections.abc import Iterator
+from functools import partial
+from typing import Any
 
 from ... import example, ggi, minmax, random_market, rotation_poset, solve, worst_off_tree
 from ...market import Pair
 from ...poset import RotationPoset
 from .. import samples
-from ..checking import agreeing, prediction
+from ..checking import agreeing, judged, prediction, satisfying
+from ..values import is_list_of, same
 
 TREES = [([[3]], [2]), ([[10, 7], [9, 5]], [2, 1]), ([[9, 9], [10, 4]], [3, 1]), ([[8, 8], [10, 5]], [3, 1])]
 TREES += [([[6, 5, 5], [7, 5, 1], [8, 4, 4]], weights) for weights in ([1, 1, 1], [3, 2, 1], [9, 2, 1])]
+TRADE_OFFS_FORM = "Return a set of pairs, each (worst rank of a man, worst rank of a woman)."
+WHERE_TO_LOOK = {
+    "ρ1": "The node gives m4 his eighth choice. Does he have it before ρ1, or after?",
+    "ρ2": "The limit is 5. Is anyone unnamed beyond the limit before ρ2, or after it? Rank 5 is within it.",
+    "ρ3": "The node gives w2 her fifth choice. Does she have it before ρ3, or after?",
+    "ρ4": "The limit is 5. Is anyone unnamed beyond the limit before ρ4, or after it?",
+}
 
 
 def _leaf_counts() -> list[int]:
@@ -17,10 +29,27 @@ def _leaf_counts() -> list[int]:
 
 def _settled() -> list[set[str]]:
     tree = worst_off_tree(random_market(8, seed=870))
-    [node] = [
-        v for v in tree.vectors(2) if [triple[:3] for triple in v] == [(8, "m4", "w5"), (5, "w2", "m7")]
-    ]
+    leaves = {tuple(triple[:3] for triple in leaf): leaf for leaf in tree.vectors(2)}
+    node = leaves[(8, "m4", "w5"), (5, "w2", "m7")]
     return [{rotation.name for rotation in group} for group in (tree.mandatory(node), tree.forbidden(node))]
+
+
+def _judge_marks(answer: Any) -> str | None:
+    form = "Give two sets of names from ρ1 to ρ4: the mandatory rotations, and then the forbidden ones."
+    if not is_list_of(answer, list | tuple) or len(answer) != 2:
+        return form
+    if any(name not in list(WHERE_TO_LOOK) for group in answer for name in group):
+        return form
+    right = _settled()
+    for name, hint in WHERE_TO_LOOK.items():
+        if _mark(name, answer) != _mark(name, right):
+            return f"You have {name} as {_mark(name, answer)}, and it is not. {hint}"
+    return None
+
+
+def _mark(name: str, groups: Any) -> str:
+    marks = [mark for mark, group in zip(["mandatory", "forbidden"], groups) if name in group]
+    return " and ".join(marks) or "free"
 
 
 def _promises() -> Iterator[tuple[RotationPoset, list[Pair]]]:
@@ -30,17 +59,63 @@ def _promises() -> Iterator[tuple[RotationPoset, list[Pair]]]:
         yield from ((poset, promised) for promised in [[], couples[:1], couples[1::3]])
 
 
-def _trade_offs(poset: RotationPoset, promised: list[Pair]) -> set[tuple[int, int]]:
-    """For each limit on the women's ranks, try the fewest rotations that keep it."""
+def _trade_offs(poset: RotationPoset, promised: list[Pair], keeps_them: bool = True) -> set[tuple[int, int]]:
+    """For each limit on the women's ranks, try the fewest rotations that keep it.
+
+    Without `keeps_them`, the promised couples are made, but may be broken again, which is a likely slip.
+    """
     women, found = poset.market.women, set()
+    makers = {maker for couple in promised if (maker := poset.get_break[couple][0])}
     for limit in range(1, max(poset.man_optimal.ranks) + 1):
         needed = {r for r in poset.rotations if any(women.rank(w, m) > limit for m, w in r.pairs)}
-        needed |= {get for get, _ in map(poset.get_break.__getitem__, promised) if get}
+        needed |= makers
         matching = poset.matching(needed.union(*map(poset.ancestors, needed)))
-        if all(matching.pairs[man] == woman for man, woman in promised):
+        if not keeps_them or all(matching.pairs[man] == woman for man, woman in promised):
             men_ranks, women_ranks = matching.side_ranks
             found.add((max(men_ranks), max(women_ranks)))
-    return {(a, b) for a, b in found if not any(c <= a and d <= b for c, d in found - {(a, b)})}
+    return {pair for pair in found if not any(_beats(other, pair) for other in found)}
+
+
+def _beats(pair: tuple[int, int], other: tuple[int, int]) -> bool:
+    return pair != other and pair[0] <= other[0] and pair[1] <= other[1]
+
+
+def _judge_trade_offs(
+    answer: Any, poset: RotationPoset, promised: list[Pair], keeps_them: bool = True
+) -> str | None:
+    if not isinstance(answer, list | tuple):  # a set has been made into a list
+        return TRADE_OFFS_FORM
+    if not all(is_list_of(pair, int | float) and len(pair) == 2 for pair in answer):
+        return TRADE_OFFS_FORM
+    given, right = set(map(tuple, answer)), _trade_offs(poset, promised, keeps_them)
+    if given - right:
+        pair = min(given - right)
+        if better := [other for other in right if _beats(other, pair)]:
+            return f"{pair} must go: a matching that keeps the promises beats it with {min(better)}."
+        return f"No stable matching that keeps the promises is as good as {pair}."
+    if missing := right - given:
+        return f"{min(missing)} is missing. A matching that keeps the promises has it, and none beats it."
+    return None
+
+
+def _with_sides_exchanged(answer: Any, poset: RotationPoset, promised: list[Pair]) -> str | None:
+    exchanged = {(hers, his) for his, hers in _trade_offs(poset, promised)}
+    return None if same(answer, exchanged) else "the pairs the other way round"
+
+
+def _only_the_ends(answer: Any, poset: RotationPoset, promised: list[Pair]) -> str | None:
+    right = _trade_offs(poset, promised)
+    return None if same(answer, {min(right), max(right)}) else "the two ends"
+
+
+TRADE_OFFS_SLIPS = {
+    "Yours ignores the promises.": lambda answer, poset, _: _judge_trade_offs(answer, poset, []),
+    "Yours makes the promised couples, but then breaks them. Which rotations are forbidden?": (
+        partial(_judge_trade_offs, keeps_them=False)
+    ),
+    "The men's worst rank comes first in a pair.": _with_sides_exchanged,
+    "Yours has only the two ends of the trade-off. Note the pair in every round.": _only_the_ends,
+}
 
 
 CHECKS = {
@@ -52,7 +127,15 @@ CHECKS = {
     "7.2": agreeing(
         lambda: TREES,
         lambda leaves, weights: min(ggi(leaf, weights) for leaf in leaves),
-        {"The best first rank need not win.": lambda leaves, weights: ggi(min(leaves), weights)},
+        {
+            "The best first rank need not win.": lambda leaves, weights: ggi(min(leaves), weights),
+            "The leaf with the least sum need not win. Compare the leaves by their GGI.": (
+                lambda leaves, weights: ggi(min(leaves, key=sum), weights)
+            ),
+            "That is the best leaf. Return its GGI.": (
+                lambda leaves, weights: min(leaves, key=lambda leaf: ggi(leaf, weights))
+            ),
+        },
     ),
     "7.3": agreeing(
         lambda: (
@@ -64,16 +147,16 @@ CHECKS = {
         {
             "Yours gets no further than the man-optimal matching. Which rotations do the women need?": (
                 lambda poset, limit: max(poset.man_optimal.ranks) <= limit
-            )
+            ),
+            "Someone whose rank is exactly the limit is within it.": (
+                lambda poset, limit: minmax(poset.market).value < limit
+            ),
+            "Yours looks only at the women. Has helping them taken a man beyond the limit?": (
+                lambda poset, limit: max(poset.woman_optimal.women_ranks.values()) <= limit
+            ),
         },
         without=[minmax, solve, worst_off_tree],
     ),
-    "7.4": prediction(
-        _settled,
-        "Answer 1 is the mandatory rotations, and answer 2 the forbidden ones. Apply one rule at a time.",
-        {"The couples rule is not all. Is anyone unnamed beyond the limit?": [{"ρ1"}, {"ρ3"}]},
-    ),
-    "7.5": agreeing(
-        _promises, _trade_offs, {"Yours ignores the promises.": lambda poset, _: _trade_offs(poset, [])}
-    ),
+    "7.4": judged(_judge_marks),
+    "7.5": satisfying(_promises, _judge_trade_offs, TRADE_OFFS_SLIPS),
 }

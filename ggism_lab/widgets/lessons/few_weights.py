@@ -7,8 +7,10 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from ... import plots
+from ...fairness import Weights, checked_weights, ggi
 from ...market import Market
 from ...plots.lessons.few_weights import MOST_ROWS, node_text, nodes_of
+from ...plots.style import short
 from ...poset import RotationPoset, rotation_poset
 from ...rotations import Rotation
 from ...solvers.top_k import Triple, Vector, WorstOffTree, worst_off_tree
@@ -34,20 +36,41 @@ class State(NamedTuple):
 
 
 class TreeBrowser(LessonWidget[State]):
-    """The tree of the k worst-off people, beside the rotations that the pressed node settles."""
+    """The tree of the k worst-off people, beside the rotations that the pressed node settles.
+
+    Parameters
+    ----------
+    market
+        A market with strict lists, whose tree has at most 300 leaves.
+    k
+        How many people count, which is the depth of the tree.
+    weights
+        What the leaves' ranks are scored with: k weights, or a family of them. By default k, k − 1, …, 1.
+
+    Attributes
+    ----------
+    tree : WorstOffTree
+
+    Notes
+    -----
+    This is the tree of Section 5 of the paper.
+    """
 
     hint = "Press a box of the tree."
 
-    def __init__(self, market: Market, k: int = 2) -> None:
+    def __init__(self, market: Market, k: int = 2, weights: Weights | None = None) -> None:
         self.tree = worst_off_tree(market)
         self._leaves = list(islice(self.tree.vectors(k), MOST_LEAVES + 1))
         if len(self._leaves) > MOST_LEAVES:
             raise ValueError(f"The tree has more than {MOST_LEAVES} leaves, too many to browse. Lower k.")
         self._nodes = nodes_of(self._leaves)
+        self._weights = checked_weights(range(k, 0, -1) if weights is None else weights, k)
+        self._scores = {leaf: ggi([triple.rank for triple in leaf], self._weights) for leaf in self._leaves}
         controls = {}
         if len(self._leaves) > MOST_ROWS:  # the boxes may be too thin to press
             controls["node"] = dropdown("Node", ((node_text(node), i) for i, node in enumerate(self._nodes)))
-        super().__init__(State(), State(self._nodes.index(self._leaves[len(self._leaves) // 2])), **controls)
+        middle_leaf = self._nodes.index(self._leaves[len(self._leaves) // 2])
+        super().__init__(State(), telling=State(middle_leaf), **controls)
 
     def pressed(self, state: State, key: Any) -> State:
         if key != ("undo",):
@@ -61,17 +84,38 @@ class TreeBrowser(LessonWidget[State]):
         node, poset = self._nodes[state.node], self.tree.poset
         mandatory, forbidden = self.tree.mandatory(node), self.tree.forbidden(node)
         words = f"<b>{escape(node_text(node))}</b>. {_settled(poset, mandatory, forbidden)}"
-        if len(node) < len(self._leaves[0]):
+        if node in self._scores:
+            terms = (f"{short(weight)} × {triple.rank}" for weight, triple in zip(self._weights, node))
+            words += f" Its GGI is {' + '.join(terms)} = <b>{short(self._scores[node])}</b>."
+        else:
             children = self.tree.next_triples(node)
             words += f" Next worst off: {_people(children)}, in {counted(len(children), 'way')}."
         says = f"The tree, at {node_text(node)}."
-        tree = Panel(partial(plots.search_tree, self._leaves, node), 4.8, 4.5, says, press=["node"])
+        plot = partial(plots.search_tree, self._leaves, node, scores=self._scores)
+        tree = Panel(plot, 5.1, 4.5, says, press=["node"])
         back = Button("◀ Back", ("undo",), state.came_from is not None)
-        return View([[tree, _poset_panel(poset, mandatory, forbidden, 3.8, 3)]], words, [back])
+        return View([[tree, _poset_panel(poset, mandatory, forbidden, 3.5, 3)]], words, [back])
 
 
 class ChildSearch(Steps):
-    """The search for the children of a node, given as (rank, person, partner) triples, a round at a time."""
+    """The search for the children of a node, a round at a time: first the women's, and then the men's.
+
+    Parameters
+    ----------
+    market
+        A market with strict lists.
+    node
+        A list of (rank, person, partner) triples that some stable matching fits. By default the root.
+
+    Attributes
+    ----------
+    tree : WorstOffTree
+    node : tuple of Triple
+
+    Notes
+    -----
+    These are Algorithms 3 and 4 of the paper.
+    """
 
     def __init__(self, market: Market, node: Sequence[Sequence[Any]] = ()) -> None:
         self.tree = worst_off_tree(market)
@@ -93,7 +137,7 @@ class ChildSearch(Steps):
             self._children += found
             changing = closed ^ rounds[number][0] if number < len(rounds) else frozenset()
             if not found:
-                words += f"None of the {escape(side)} is at the level, so <b>this search stops</b>."
+                words += f"None of the {escape(side)} is next worst off here, so <b>this search stops</b>."
             elif changing:
                 words += f"{_people(found)} can be next. For a better partner, {verb} {_names(changing)}."
             else:
@@ -101,8 +145,8 @@ class ChildSearch(Steps):
             so_far = listed((node_text((child,)) for child in self._children), 12) or "none"
             words += f"<br>Children so far: {escape(so_far)}."
             title = f"Who comes after {node_text(self.node)}? The {side}'s round {number}"
-            places = [triple.position for triple in found]
-            bars = partial(plots.next_worst_off, poset.matching(closed), self.node, places, title)
+            indices = [triple.position for triple in found]
+            bars = partial(plots.next_worst_off, poset.matching(closed), self.node, indices, title)
             title = f"Purple: eliminated. Grey: forbidden. Yellow: to {verb} next"
             looks: dict[str, Any] = {"exposed": changing, "forbidden": forbidden, "notes": notes}
             rotations = partial(plots.poset, poset, closed - changing, title=title, **looks)
@@ -130,7 +174,17 @@ class Marks(NamedTuple):
 
 
 class SettleByHand(LessonWidget[Marks]):
-    """A poset in which a press makes a rotation mandatory, then forbidden, and then free again."""
+    """A poset in which a press makes a rotation mandatory, then forbidden, and then free again.
+
+    Parameters
+    ----------
+    market
+        A market with strict lists.
+
+    Attributes
+    ----------
+    poset : RotationPoset
+    """
 
     hint = "Press a rotation once for mandatory, and twice for forbidden."
 
@@ -144,7 +198,8 @@ class SettleByHand(LessonWidget[Marks]):
         return names if any(names) else None
 
     def pressed(self, state: Marks, key: tuple[str, int]) -> Marks:
-        mandatory, forbidden, pressed = *state, {key[1]}
+        mandatory, forbidden = state
+        pressed = {key[1]}
         if pressed <= mandatory:
             return Marks(mandatory - pressed, forbidden | pressed)
         if pressed <= forbidden:
@@ -153,7 +208,7 @@ class SettleByHand(LessonWidget[Marks]):
 
     def view(self, state: Marks) -> View:
         mandatory, forbidden = ({self.poset.rotations[index] for index in group} for group in state)
-        panel = _poset_panel(self.poset, mandatory, forbidden, 5.5, 2.2)._replace(press=["rotation"])
+        panel = _poset_panel(self.poset, mandatory, forbidden, 5.5, 2.4)._replace(press=["rotation"])
         return View([[panel]], _settled(self.poset, mandatory, forbidden))
 
 
@@ -173,7 +228,7 @@ def _poset_panel(
     poset: RotationPoset, mandatory: Collection[Rotation], forbidden: Collection[Rotation], *size: float
 ) -> Panel:
     plot = partial(
-        plots.poset, poset, mandatory, forbidden=forbidden, title="Purple: mandatory. Grey: forbidden"
+        plots.poset, poset, mandatory, forbidden=forbidden, title="Purple: mandatory\nGrey: forbidden"
     )
     return Panel(plot, size[0], size[1], f"The poset. {_settled(poset, mandatory, forbidden)}")
 

@@ -5,6 +5,7 @@ def use(lab):
     tree = lab.widget("TreeBrowser")
     button(tree, "(8, Kay, Dev)").click()
     says(tree, "Mandatory: ρ1. Forbidden: ρ2")
+    says(tree, "Its GGI is 3 × 10 + 2 × 8 = 46")
     button(tree, "(7, Lea, Bo)").focus()
     lab.page.keyboard.press("Tab")
     lab.page.keyboard.press("Enter")
@@ -21,10 +22,15 @@ def use(lab):
 
     stuck = lab.widget("ChildSearch", 1)
     button(stuck, "Next ▶").click()
-    says(stuck, "None of the men is at the level")
+    says(stuck, "None of the men is next worst off")
 
     marks = lab.widget("SettleByHand")
     button(marks, "ρ3").tap()
     says(marks, "Mandatory: ρ3.")
     button(marks, "ρ3").click()
     says(marks, "Forbidden: ρ3.")
+    for name in ["ρ1", "ρ2", "ρ4", "ρ4"]:
+        button(marks, name).click()
+    says(marks, "Forbidden: ρ3 and ρ4.")
+    says(marks, "Your answer is written")
+    assert lab.verdict("7.4").startswith("✓")

@@ -1,34 +1,61 @@
 import random
+import re
 from itertools import permutations
 
 import nbformat
 import pytest
+from matplotlib.figure import Figure
 
 import ggism_lab as gl
-from ggism_lab import widgets
+from ggism_lab import plots, widgets
 from ggism_lab.exercises import CHECKS
 from ggism_lab.resources import NOTEBOOKS
-from tests.helpers.using import UNUSUAL_MARKETS, keeps_its_promises, press, text, words
+from tests.helpers.using import UNUSUAL_MARKETS, keeps_its_promises, press, stays_sound, text, words
 
 CLUB = gl.example("many_optima")
 WIDGETS = [widgets.TreeBrowser, widgets.ChildSearch, widgets.SettleByHand]
+CHANGES = {
+    widgets.TreeBrowser: [("(8, Kay, Dev)", "Its GGI is 2 × 10 + 1 × 8 = 28"), ("◀ Back", "Mandatory: none")],
+    widgets.ChildSearch: [("Next ▶", "Step 2 of"), ("◀ Back", "Step 1 of")],
+    widgets.SettleByHand: [("ρ3", "Mandatory: ρ3."), ("ρ3", "Forbidden: ρ3.")],
+}
 
 
 @pytest.mark.parametrize("make", WIDGETS)
 def test_promises(make):
-    assert keeps_its_promises(lambda: make(CLUB)) > 2
+    assert keeps_its_promises(lambda: make(CLUB), *CHANGES[make]) > 1
 
 
 @pytest.mark.parametrize("make", WIDGETS)
 @pytest.mark.parametrize("name", ["markup in names", "singles"])
 def test_unusual_markets(make, name):
-    assert keeps_its_promises(lambda: make(UNUSUAL_MARKETS[name]), events=3)
+    assert stays_sound(lambda: make(UNUSUAL_MARKETS[name]), events=3)
 
 
 def test_a_node_of_the_tree_settles_rotations(ten):
     widget = widgets.TreeBrowser(ten)
     press(widget, "(5, m4, w6)")
-    assert words(widget) == "(10, w10, m9) (5, m4, w6). Mandatory: ρ1 and ρ2. Forbidden: ρ3. Free: none."
+    assert words(widget).startswith(
+        "(10, w10, m9) (5, m4, w6). Mandatory: ρ1 and ρ2. Forbidden: ρ3. Free: none."
+    )
+
+
+@pytest.mark.parametrize("weights", [[3, 2], [3, 1]])
+def test_each_leaf_shows_its_score_and_the_least_has_a_star(weights):
+    page = widgets.TreeBrowser(CLUB, 2, weights).canvas.html
+    shown = re.findall(r">(\d+)( ★)?</text>", page)
+    scores = {gl.ggi(matching.ranks, weights) for matching in gl.stable_matchings(CLUB)}
+    assert len(shown) == 18 and {int(score) for score, _ in shown} == scores
+    assert all(bool(star) == (int(score) == min(scores)) for score, star in shown)
+
+
+def test_the_opening_figure_is_sorted():
+    matching, ax = gl.Pool(CLUB).matching(14), Figure().add_subplot()
+    plots.worst_off_first(matching, 2, ax=ax)
+    rank_of = dict(zip(matching.people, matching.ranks))
+    by_name = [rank_of[label.get_text()] for label in ax.get_xticklabels()]
+    corners = sorted(tuple(path.vertices[1]) for bars in ax.collections for path in bars.get_paths())
+    assert by_name == [height for _, height in corners] == sorted(matching.ranks, reverse=True)
 
 
 def test_back_retraces_every_step():
@@ -110,7 +137,8 @@ def test_the_lessons_algorithm_against_the_definition():
     """The lesson's code is its numbered steps, word for word. Opposed lists make many rotations."""
     lesson = {}
     for cell in nbformat.read(NOTEBOOKS / "07_few_weights.ipynb", 4).cells:
-        if cell.source.startswith("def ") and "check(" not in cell.source and not cell.metadata.get("tags"):
+        tags = cell.metadata.get("tags", [])
+        if "setup" in tags or (cell.source.startswith("def ") and "check(" not in cell.source and not tags):
             exec(cell.source.partition("\n\n\nright =")[0], lesson)
     rng, careless_mistakes = random.Random(7), 0
     for _ in range(150):
@@ -123,9 +151,11 @@ def test_the_lessons_algorithm_against_the_definition():
         for row in stable_rows(men, women):
             worst = sorted((rank for rank, _, _ in row), reverse=True)[:3]
             expected |= {node for node in permutations(row, 3) if [rank for rank, _, _ in node] == worst}
-        assert sorted(lesson["leaves"](poset, 3)) == sorted(expected)
+        assert sorted(lesson["all_leaves"](poset, 3)) == sorted(expected)
+        for node in {leaf[:length] for leaf in expected for length in range(4)}:
+            assert lesson["settle"](poset, node) == lesson["settled_by"](poset, node)
         careless = {
-            c for node in lesson["leaves"](poset, 2) for c in lesson["careless_children"](poset, node)
+            c for node in lesson["all_leaves"](poset, 2) for c in lesson["careless_children"](poset, node)
         }
         careless_mistakes += careless != expected
     assert careless_mistakes > 10
