@@ -25,5 +25,6 @@ def checked_count(value: object, what: str, least: int = 0, most: int | None = N
 
 
 def require_kind(value: object, kind: type, advice: str) -> None:
+    """Raise a ValueError that ends in this advice, unless the value is of this type."""
     if not isinstance(value, kind):
         raise ValueError(f"Expected a {kind.__name__}, not a {type(value).__name__}. {advice}")

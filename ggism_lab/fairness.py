@@ -22,10 +22,29 @@ Disutility = Iterable[Number] | Mapping[int, Number] | Callable[[int], Number] |
 
 
 def ggi(values: Iterable[Number], weights: Weights) -> Number:
-    """The weighted sum of the values, with the first weight on the largest. Lower is better.
+    """The Generalized Gini Index: a weighted sum with the first weight on the largest value. Lower is better.
 
+    Parameters
+    ----------
+    values : iterable of numbers
+        One disutility for each person, in any order.
+    weights : sequence of numbers, or a function of the number of values
+        The worst-off person's weight first. They must not be negative, increase or all be zero.
+        A sequence that is too short is padded with zeros.
+
+    Returns
+    -------
+    int, Fraction or float
+        Exact, unless a value or a weight is a float.
+
+    Examples
+    --------
     >>> ggi([1, 5, 2], weights=[3, 1])
     17
+
+    Notes
+    -----
+    O(N log N) for N values. Definition 1, in Section 2 of Gilbert and Spanjaard.
     """
     worst_first = sorted(_numbers(values, "value"), reverse=True)
     padded = checked_weights(weights, len(worst_first))
@@ -37,10 +56,26 @@ def ggi(values: Iterable[Number], weights: Weights) -> Number:
 
 
 def lorenz(values: Iterable[Number]) -> list[Number]:
-    """The total of the k largest values, for k = 1, 2, …
+    """The Lorenz curve: the total of the k largest values, for k = 1, 2, …
 
+    Parameters
+    ----------
+    values : iterable of numbers
+        One disutility for each person, in any order.
+
+    Returns
+    -------
+    list of numbers
+        One total for each k. A curve that is nowhere above another has no higher a GGI under any weights.
+
+    Examples
+    --------
     >>> lorenz([1, 5, 2])
     [5, 7, 8]
+
+    Notes
+    -----
+    O(N log N) for N values. The paper does not use it.
     """
     return list(accumulate(sorted(_numbers(values, "value"), reverse=True)))
 
@@ -48,7 +83,33 @@ def lorenz(values: Iterable[Number]) -> list[Number]:
 def disutilities(
     matching: Matching, disutility: Disutility = None, scored: str | None = None
 ) -> list[Number]:
-    """The disutility of each matched person, in the order of `matching.people`. `scored` keeps one side."""
+    """How badly off each matched person is.
+
+    Parameters
+    ----------
+    matching : Matching
+    disutility : function, dict or sequence, optional
+        The disutility of each rank, from rank 1. It must not be negative, and must increase strictly.
+        By default it is the rank itself.
+    scored : str, optional
+        The label of the only side that counts. By default both do.
+
+    Returns
+    -------
+    list of numbers
+        In the order of `matching.people`. Singles are left out.
+
+    Examples
+    --------
+    >>> import ggism_lab as gl
+    >>> matching = gl.gale_shapley(gl.example("three_couples"))
+    >>> disutilities(matching, lambda rank: rank**2)
+    [1, 1, 1, 9, 9, 9]
+
+    Notes
+    -----
+    O(N) for N people. This is the vector d(x) of Section 2 of Gilbert and Spanjaard.
+    """
     require_matching(matching)
     sides = list(matching.side_ranks)[scored_sides(matching.market, scored)]
     ranks = [rank for side in sides for rank in side]
@@ -66,28 +127,97 @@ def scored_sides(market: Market, scored: str | None) -> slice:
 def gini_weights(size: int) -> list[Fraction]:
     """Weights that fall in equal steps and add up to 1: (2(N − i) + 1) / N².
 
+    Parameters
+    ----------
+    size : int
+        N, the number of people who are scored.
+
+    Returns
+    -------
+    list of Fraction
+
+    Examples
+    --------
     >>> readable(gini_weights(3))
     '5/9, 1/3, 1/9'
+
+    Notes
+    -----
+    O(N). These are Gini's own weights, as Section 2 of Gilbert and Spanjaard gives them.
     """
     size = checked_count(size, "size")
     return [Fraction(2 * (size - i) + 1, size**2) for i in range(1, size + 1)]
 
 
 def utilitarian_weights(size: int) -> list[int]:
-    """Equal weights, which make the GGI the sum."""
+    """Equal weights, which make the GGI the sum.
+
+    Parameters
+    ----------
+    size : int
+        N, the number of people who are scored.
+
+    Returns
+    -------
+    list of int
+
+    Examples
+    --------
+    >>> utilitarian_weights(3)
+    [1, 1, 1]
+
+    Notes
+    -----
+    O(N). One of the two easy cases that open Section 3 of Gilbert and Spanjaard.
+    """
     return [1] * checked_count(size, "size")
 
 
 def minmax_weights(size: int) -> list[int]:
-    """All the weight on the worst-off person, which makes the GGI the maximum."""
+    """All the weight on the worst-off person, which makes the GGI the maximum.
+
+    Parameters
+    ----------
+    size : int
+        N, the number of people who are scored.
+
+    Returns
+    -------
+    list of int
+
+    Examples
+    --------
+    >>> minmax_weights(3)
+    [1, 0, 0]
+
+    Notes
+    -----
+    O(N). Gilbert and Spanjaard call this criterion egalitarian, in their Sections 2 and 3.
+    """
     return [int(i == 0) for i in range(checked_count(size, "size"))]
 
 
 def worst_k_weights(k: int) -> WeightFamily:
-    """The family whose GGI is the total of the k worst-off people.
+    """The family of weights whose GGI is the total of the k worst-off people.
 
+    Parameters
+    ----------
+    k : int
+        How many people count. At least 1.
+
+    Returns
+    -------
+    function
+        From the number of people N to their weights, in O(N). Give it to `solve` as it is.
+
+    Examples
+    --------
     >>> worst_k_weights(2)(4)
     [1, 1, 0, 0]
+
+    Notes
+    -----
+    Section 5 of Gilbert and Spanjaard solves such weights in polynomial time, for a fixed k.
     """
     k = checked_count(k, "k", least=1)
     return partial(_worst_k, k)  # unlike a lambda, this can be sent to another process
@@ -98,10 +228,26 @@ def _worst_k(k: int, size: int) -> list[Number]:
 
 
 def geometric_weights(q: Number) -> WeightFamily:
-    """The family 1, q, q², …, which runs from minmax at q = 0 to utilitarian at q = 1.
+    """The family of weights 1, q, q², …, which runs from minmax at q = 0 to utilitarian at q = 1.
 
+    Parameters
+    ----------
+    q : number
+        The ratio of each weight to the one before it, from 0 to 1. A Fraction keeps the weights exact.
+
+    Returns
+    -------
+    function
+        From the number of people N to their weights, in O(N) powers. Give it to `solve` as it is.
+
+    Examples
+    --------
     >>> geometric_weights(0.5)(3)
     [1.0, 0.5, 0.25]
+
+    Notes
+    -----
+    This is the family on the lessons' slider. The paper does not use it.
     """
     ratio = checked_number(q, "The ratio q")
     if not 0 <= ratio <= 1:
@@ -122,13 +268,13 @@ def checked_weights(weights: Weights, size: int) -> list[Number]:
         raise ValueError("This family of weights needs its parameter first, as in worst_k_weights(3).")
     is_stream = isinstance(given, Iterator)  # which may never end
     values = _numbers(islice(given, size + 1) if is_stream else given, "weight")
-    for place, weight in enumerate(values, 1):
+    for position, weight in enumerate(values, 1):
         if weight < 0:
-            raise ValueError(f"Weight {place} is {readable(weight)}. Weights must not be negative.")
-    for place, (previous, weight) in enumerate(pairwise(values), 2):
+            raise ValueError(f"Weight {position} is {readable(weight)}. Weights must not be negative.")
+    for position, (previous, weight) in enumerate(pairwise(values), 2):
         if weight > previous:
             raise ValueError(
-                f"Weight {place} is {readable(weight)}, more than the {readable(previous)} before it. "
+                f"Weight {position} is {readable(weight)}, more than the {readable(previous)} before it. "
                 "Weights must be non-increasing: put the largest, for the worst-off person, first."
             )
     if not any(values):
@@ -184,6 +330,7 @@ def _in_order_of_rank(disutility: Disutility, worst_rank: int) -> object:
 
 
 def as_float(value: Number) -> float:
+    """The value as a float, or a ValueError if it is too large for one."""
     try:
         return float(value)
     except OverflowError:
@@ -206,12 +353,13 @@ def _numbers(values: Any, what: str) -> list[Number]:
     if isinstance(values, str | bytes | Set | Mapping) or not isinstance(values, Iterable):
         raise ValueError(f"Expected a sequence of {what} numbers, not {values!r}.")
     return [
-        value if type(value) in (int, Fraction) else checked_number(value, f"{what.capitalize()} {place}")
-        for place, value in enumerate(values, 1)
+        value if type(value) in (int, Fraction) else checked_number(value, f"{what.capitalize()} {position}")
+        for position, value in enumerate(values, 1)
     ]
 
 
 def checked_number(value: Any, what: str) -> Number:
+    """A finite number of any type as an int, a Fraction or a float. `what` names it in the error."""
     if isinstance(value, Integral):
         return int(value)
     if isinstance(value, Fraction) or (isinstance(value, Decimal) and value.is_finite()):

@@ -7,10 +7,29 @@ from .market import Market
 
 
 def random_market(n: int, seed: int | None = 0) -> Market:
-    """n men and n women, each with an independent, uniformly random, complete list.
+    """A market in which everyone has an independent, uniformly random, complete list.
 
+    Parameters
+    ----------
+    n : int
+        The number of people on each side. They are called m1, m2, … and w1, w2, …
+    seed : int or None
+        The same seed gives the same market. None gives a new one each time.
+
+    Returns
+    -------
+    Market
+
+    Examples
+    --------
+    >>> random_market(3, seed=1)
+    <Market of 3 men and 3 women>
     >>> random_market(3, seed=1) == random_market(3, seed=1)
     True
+
+    Notes
+    -----
+    O(n²). Such markets have few stable matchings: about n ln(n) / e on average, for large n.
     """
     n = _checked_size(n)
     try:
@@ -29,16 +48,31 @@ def irving_leather(n: int) -> Market:
 
     Counting from 0, man i's k-th choice is woman i XOR k, and woman i's list is his reversed.
 
+    Parameters
+    ----------
+    n : int
+        The number of people on each side, which must be a power of two.
+
+    Returns
+    -------
+    Market
+
+    Examples
+    --------
     >>> irving_leather(4).men["m2"]
     ('w2', 'w1', 'w4', 'w3')
+
+    Notes
+    -----
+    O(n²). It has n(n − 1)/2 rotations, which is the most that Section 2 of Gilbert and Spanjaard allows.
     """
     n = _checked_size(n)
     if n.bit_count() != 1:
         raise ValueError(f"An Irving–Leather market needs a power of two, such as 8 or 16, not {n}.")
-    men, women, places = _names("m", n), _names("w", n), np.arange(n)
+    men, women, steps = _names("m", n), _names("w", n), np.arange(n)
     return Market(
-        {man: women[i ^ places].tolist() for i, man in enumerate(men)},
-        {woman: men[i ^ places[::-1]].tolist() for i, woman in enumerate(women)},
+        {man: women[i ^ steps].tolist() for i, man in enumerate(men)},
+        {woman: men[i ^ steps[::-1]].tolist() for i, woman in enumerate(women)},
     )
 
 

@@ -16,14 +16,35 @@ __all__ = ["Lists", "Market", "Name", "Pair", "Side", "require_market", "require
 
 
 class Market:
-    """Men and women, each with a list of the other side, best first.
+    """Two sides, in which everyone has a list of the other side, best first.
 
-    Lists may be incomplete and the sides unequal. A pair is acceptable when each lists the other. A list,
-    tuple or set inside a list is a tie. `capacities` gives places to the second side: 1 where not given.
+    Lists may be incomplete and the sides unequal. A pair is acceptable when each lists the other.
 
+    Parameters
+    ----------
+    men, women : dict
+        From each name, a string or an integer, to that person's list. A list, tuple or set inside a list
+        is a tie.
+    labels : pair of str
+        What to call the two sides in tables and messages.
+    capacities : dict, optional
+        From a name on the second side to its number of places, which is 1 where not given.
+
+    Raises
+    ------
+    ValueError
+        If a list repeats someone, or names someone who is not on the other side.
+
+    Examples
+    --------
     >>> market = Market(men={"Al": ["Bea", "Cy"]}, women={"Bea": [], "Cy": ["Al"]})
     >>> market.men["Al"]
     ('Bea', 'Cy')
+
+    Notes
+    -----
+    O(n²) time and memory for n people a side. Section 2 of Gilbert and Spanjaard has the case of
+    complete, strict lists and one place each.
     """
 
     def __init__(
@@ -33,12 +54,7 @@ class Market:
         labels: Sequence[str] = ("men", "women"),
         capacities: Mapping[Any, int] | None = None,
     ) -> None:
-        if (
-            isinstance(labels, str)
-            or not isinstance(labels, Sequence)
-            or not all(isinstance(label, str) and label.strip() for label in labels)
-            or not len(labels) == len(set(labels)) == 2
-        ):
+        if not _are_two_labels(labels):
             raise ValueError(f"Give two different labels, such as ('mentors', 'students'), not {labels!r}.")
         men_number, women_number = numbered_people(labels[0], men), numbered_people(labels[1], women)
         self._men = Side(labels[0], men, men_number, women_number)
@@ -49,14 +65,17 @@ class Market:
 
     @property
     def men(self) -> Side:
+        """The first side, as a read-only mapping from each name to that person's list."""
         return self._men
 
     @property
     def women(self) -> Side:
+        """The second side, likewise. Only this side can have several places."""
         return self._women
 
     @property
     def labels(self) -> tuple[str, str]:
+        """What the first and the second side are called."""
         return self.men.label, self.women.label
 
     @property
@@ -71,10 +90,31 @@ class Market:
 
     @property
     def has_ties(self) -> bool:
+        """Whether anyone ranks two people equally."""
         return self.men.has_ties or self.women.has_ties
 
     def break_ties(self, seed: int = 0) -> "Market":
-        """A market with strict lists, in which a lottery has put each tie in order."""
+        """A market with strict lists, in which a lottery has put each tie in order.
+
+        Parameters
+        ----------
+        seed : int
+            The same seed, with the people in the same order, gives the same lists.
+
+        Returns
+        -------
+        Market
+
+        Examples
+        --------
+        >>> market = Market({"Al": [("Bea", "Cy")]}, {"Bea": ["Al"], "Cy": []})
+        >>> market.has_ties, market.break_ties(1).has_ties
+        (True, False)
+
+        Notes
+        -----
+        O(n² log n). A lottery can place fewer people than `solve` does on the market with its ties.
+        """
         if isinstance(seed, bool) or not isinstance(seed, Integral):
             raise ValueError(f"break_ties takes a whole number as its seed, not {quoted(seed)}.")
         lottery = random.Random(int(seed))
@@ -89,7 +129,23 @@ class Market:
         return self._with_lists(drawn)
 
     def with_unlisted_last(self) -> "Market":
-        """A market in which whoever a person left out is one last tie. See `Matching.unlisted`."""
+        """A market in which whoever a person left out is one last tie.
+
+        Returns
+        -------
+        Market
+            `Matching.unlisted` tells who gets someone whom they had left out.
+
+        Examples
+        --------
+        >>> market = Market({"Al": [("Bea", "Cy")]}, {"Bea": ["Al"], "Cy": []})
+        >>> market.with_unlisted_last().women["Cy"]
+        ('Al',)
+
+        Notes
+        -----
+        O(n²).
+        """
 
         def completed(side: Side, name: Name) -> list[tuple[Name, ...]]:
             others = self.women.names if side is self.men else self.men.names
@@ -145,16 +201,24 @@ class Market:
 
 
 def require_market(market: object) -> None:
+    """Raise a ValueError, with advice, unless this is a Market."""
     require_kind(market, Market, "Make one with Market(men, women) or load().")
 
 
 def require_strict(market: Market, what: str) -> None:
+    """Raise a ValueError if the market has ties. `what` names the thing that cannot serve them."""
     require_market(market)
     if market.has_ties:
         raise ValueError(
-            f"{what} needs strict lists, and this market has ties. Draw lots with market.break_ties(seed), "
-            "or use solve(market), which finds the best way to break them."
+            f"{what} needs strict lists, and this market has ties. solve(market) keeps the ties, and finds "
+            "the best way to break them. To study one way of breaking them, use market.break_ties(seed)."
         )
+
+
+def _are_two_labels(labels: object) -> bool:
+    if isinstance(labels, str) or not isinstance(labels, Sequence) or len(labels) != 2:
+        return False
+    return all(isinstance(label, str) and label.strip() for label in labels) and labels[0] != labels[1]
 
 
 def _places(capacities: Mapping[Any, Any], first: Side, second: Side) -> tuple[int, ...]:

@@ -21,10 +21,27 @@ class Matching:
 
     With places, someone on the second side can be in several couples, and has a rank for each.
 
-    >>> market = Market(men={"Al": ["Bea", "Cy"]}, women={"Bea": [], "Cy": ["Al"]})
+    Parameters
+    ----------
+    market : Market
+    pairs : dict
+        From a name on the first side to that person's partner.
+
+    Raises
+    ------
+    ValueError
+        If a couple do not both list each other, or someone has more partners than places.
+
+    Examples
+    --------
+    >>> market = Market(men={"Al": ["Bea", "Cy"]}, women={"Bea": ["Al"], "Cy": ["Al"]})
     >>> matching = Matching(market, {"Al": "Cy"})
     >>> matching.ranks, matching.single_women
     ((2, 1), ('Bea',))
+
+    Notes
+    -----
+    O(n). This is the matrix x of Section 2 of Gilbert and Spanjaard, with singles allowed.
     """
 
     def __init__(self, market: Market, pairs: Mapping[Any, Name]) -> None:
@@ -110,10 +127,12 @@ class Matching:
 
     @property
     def single_men(self) -> tuple[Name, ...]:
+        """Those on the first side who have no partner."""
         return tuple(man for man in self.market.men if man not in self.men_ranks)
 
     @property
     def single_women(self) -> tuple[Name, ...]:
+        """Those on the second side who have no partner."""
         return tuple(woman for woman in self.market.women if woman not in self.women_ranks)
 
     @property
@@ -170,9 +189,12 @@ class Matching:
         return {heading: names for heading, names in left.items() if names}
 
     def notes(self, most: int = 12) -> list[str]:
+        """A sentence for each heading of `left_over`, with at most so many names in it."""
         return [f"{heading}: {listed(names, most)}." for heading, names in self.left_over().items()]
 
     def table(self, caption: str = "") -> Table:
+        """A row for each couple, with the rank that each gives the other."""
+
         def choice(side: Side, name: Name, partner: Name) -> object:
             rank = side.rank(name, partner)
             return rank if side.has_listed(name, partner) else f"{rank} (not listed)"
@@ -197,18 +219,35 @@ class Matching:
 
 
 def require_matching(matching: object) -> None:
+    """Raise a ValueError, with advice, unless this is a Matching."""
     require_kind(matching, Matching, "Use solution.matching, or make one with Matching(market, pairs).")
 
 
 def blocking_pairs(market: Market, pairs: Mapping[Any, Name] | Matching) -> list[Pair]:
-    """The acceptable pairs who prefer each other to what `pairs` gives them, in O(n²).
+    """The acceptable pairs who prefer each other to what they have. A matching is stable if there are none.
 
     Being single, or with someone unlisted, is worse than being with anyone listed, and a free place is
     worse than a filled one. A tie is no reason to leave.
 
+    Parameters
+    ----------
+    market : Market
+    pairs : Matching or dict
+        The couples. A dict goes from a name on the first side to that person's partner.
+
+    Returns
+    -------
+    list of (man, woman)
+
+    Examples
+    --------
     >>> market = Market(men={"Al": ["Bea", "Cy"]}, women={"Bea": ["Al"], "Cy": ["Al"]})
     >>> blocking_pairs(market, {"Al": "Cy"})
     [('Al', 'Bea')]
+
+    Notes
+    -----
+    O(n²). Each pair breaks one of the stability constraints in Section 2 of Gilbert and Spanjaard.
     """
     wives = _wives(market, pairs.pairs if isinstance(pairs, Matching) else pairs)
     men, women = market.men, market.women

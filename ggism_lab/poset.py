@@ -17,7 +17,16 @@ ClosedSet = frozenset[Rotation]
 
 
 class RotationPoset:
-    """A market's rotations, each after all that precede it. `rotation_poset` makes one."""
+    """A market's rotations, and which must be eliminated before which. `rotation_poset` makes one.
+
+    Attributes
+    ----------
+    market : Market
+    rotations : tuple of Rotation
+        Each comes after all that precede it.
+    man_optimal, woman_optimal : Matching
+        The stable matchings in which no rotation, and every rotation, is eliminated.
+    """
 
     def __init__(self, market: Market) -> None:
         require_strict(market, "The rotation poset, and all that is built on it,")
@@ -51,11 +60,53 @@ class RotationPoset:
         return depths
 
     def ancestors(self, rotation: Rotation) -> set[Rotation]:
-        """The rotations that must be eliminated before this one."""
+        """The rotations that must be eliminated before this one.
+
+        Parameters
+        ----------
+        rotation : Rotation
+            One of `rotations`.
+
+        Returns
+        -------
+        set of Rotation
+
+        Examples
+        --------
+        >>> import ggism_lab as gl
+        >>> poset = gl.rotation_poset(gl.example("ten_couples"))
+        >>> sorted(rotation.name for rotation in poset.ancestors(poset.rotations[2]))
+        ['ρ1', 'ρ2']
+
+        Notes
+        -----
+        O(n²). This is Anc(ρ) in Section 5 of Gilbert and Spanjaard.
+        """
         return nx.ancestors(self._precedence, self._own(rotation))
 
     def descendants(self, rotation: Rotation) -> set[Rotation]:
-        """The rotations that cannot be eliminated before this one."""
+        """The rotations that cannot be eliminated before this one.
+
+        Parameters
+        ----------
+        rotation : Rotation
+            One of `rotations`.
+
+        Returns
+        -------
+        set of Rotation
+
+        Examples
+        --------
+        >>> import ggism_lab as gl
+        >>> poset = gl.rotation_poset(gl.example("ten_couples"))
+        >>> [rotation.name for rotation in poset.descendants(poset.rotations[0])]
+        ['ρ3']
+
+        Notes
+        -----
+        O(n²). This is Desc(ρ) in Section 5 of Gilbert and Spanjaard.
+        """
         return nx.descendants(self._precedence, self._own(rotation))
 
     @cached_property
@@ -68,7 +119,28 @@ class RotationPoset:
         return {pair: (gets[pair], breaks.get(pair)) for pair in by_man}
 
     def matching(self, closed_set: Iterable[Rotation]) -> Matching:
-        """The stable matching reached from the man-optimal one by eliminating these rotations."""
+        """The stable matching reached from the man-optimal one by eliminating these rotations.
+
+        Parameters
+        ----------
+        closed_set : iterable of Rotation
+            With each rotation it must hold all that precede it, or there is a ValueError.
+
+        Returns
+        -------
+        Matching
+
+        Examples
+        --------
+        >>> import ggism_lab as gl
+        >>> poset = gl.rotation_poset(gl.example("ten_couples"))
+        >>> poset.matching(poset.rotations) == poset.woman_optimal
+        True
+
+        Notes
+        -----
+        O(n²). One direction of Theorem 1, in Section 2 of Gilbert and Spanjaard.
+        """
         indices = {self._own(rotation).index for rotation in closed_set}
         wives = list(self.man_optimal.wives)
         for index in sorted(indices):
@@ -81,7 +153,28 @@ class RotationPoset:
         return Matching.from_numbers(self.market, wives)
 
     def closed_set(self, matching: Matching | Mapping[Name, Name]) -> ClosedSet:
-        """The rotations eliminated on the way to a stable matching."""
+        """The rotations eliminated on the way to a stable matching.
+
+        Parameters
+        ----------
+        matching : Matching or dict
+            It must be stable, or there is a ValueError.
+
+        Returns
+        -------
+        frozenset of Rotation
+
+        Examples
+        --------
+        >>> import ggism_lab as gl
+        >>> poset = gl.rotation_poset(gl.example("ten_couples"))
+        >>> len(poset.closed_set(poset.woman_optimal))
+        3
+
+        Notes
+        -----
+        O(n²). The other direction of Theorem 1.
+        """
         if blocking := blocking_pairs(self.market, matching):
             man, woman = blocking[0]
             raise ValueError(
@@ -95,13 +188,55 @@ class RotationPoset:
         return frozenset(r for r in self.rotations if ranks[r.moves[0].person] >= r.moves[0].rank_after)
 
     def exposed(self, matching: Matching) -> list[Rotation]:
-        """The rotations that can be eliminated next from a stable matching."""
+        """The rotations that can be eliminated next from a stable matching.
+
+        Parameters
+        ----------
+        matching : Matching
+
+        Returns
+        -------
+        list of Rotation
+
+        Examples
+        --------
+        >>> import ggism_lab as gl
+        >>> poset = gl.rotation_poset(gl.example("ten_couples"))
+        >>> [rotation.name for rotation in poset.exposed(poset.man_optimal)]
+        ['ρ1', 'ρ2']
+
+        Notes
+        -----
+        O(n²). Section 2 of Gilbert and Spanjaard.
+        """
         done = {rotation.index for rotation in self.closed_set(matching)}
         waiting = (rotation for rotation in self.rotations if rotation.index not in done)
         return [rotation for rotation in waiting if done.issuperset(self._predecessors[rotation.index])]
 
     def eliminate(self, matching: Matching, rotation: Rotation) -> Matching:
-        """The stable matching after an exposed rotation is eliminated."""
+        """The stable matching after an exposed rotation is eliminated.
+
+        Parameters
+        ----------
+        matching : Matching
+        rotation : Rotation
+            One of `exposed(matching)`.
+
+        Returns
+        -------
+        Matching
+
+        Examples
+        --------
+        >>> import ggism_lab as gl
+        >>> poset = gl.rotation_poset(gl.example("ten_couples"))
+        >>> poset.eliminate(poset.man_optimal, poset.rotations[0]).pairs["m4"]
+        'w6'
+
+        Notes
+        -----
+        O(n²). Section 2 of Gilbert and Spanjaard.
+        """
         if self._own(rotation) not in self.exposed(matching):
             raise ValueError(f"{rotation.name} is not exposed in this matching. Choose one from exposed().")
         return self.matching(self.closed_set(matching) | {rotation})
@@ -137,6 +272,7 @@ class RotationPoset:
         return others < count
 
     def matchings(self) -> Iterator[Matching]:
+        """Every stable matching once, the man-optimal first, in O(n) time each."""
         yield self.man_optimal
         latest = [list(self.man_optimal.wives)]
         for size, rotation in self.walk():
@@ -165,20 +301,54 @@ class RotationPoset:
 
 
 def rotation_poset(market: Market) -> RotationPoset:
-    """All the rotations of a market and their precedence, in O(n²).
+    """All the rotations of a market, and the order in which they can be eliminated.
 
-    >>> from ggism_lab import example
-    >>> rotation_poset(example("ten_couples")).rotations[0].pairs
+    Parameters
+    ----------
+    market : Market
+        With strict lists. It may have places.
+
+    Returns
+    -------
+    RotationPoset
+        Its closed sets are the market's stable matchings.
+
+    Examples
+    --------
+    >>> import ggism_lab as gl
+    >>> poset = gl.rotation_poset(gl.example("ten_couples"))
+    >>> poset.rotations[0].pairs
     (('m4', 'w7'), ('m5', 'w6'))
+
+    Notes
+    -----
+    O(n²), by the method of Gusfield and Irving (1989). Theorem 1, in Section 2 of Gilbert and Spanjaard.
     """
     return RotationPoset(market)
 
 
 def stable_matchings(market: Market) -> Iterator[Matching]:
-    """Every stable matching once, the man-optimal first: lazily, in O(n) time each after the poset.
+    """Every stable matching once, the man-optimal first.
 
-    >>> from ggism_lab import irving_leather
-    >>> sum(1 for _ in stable_matchings(irving_leather(8)))
+    Parameters
+    ----------
+    market : Market
+        With strict lists. It may have places.
+
+    Returns
+    -------
+    iterator of Matching
+        It is lazy, since there may be exponentially many.
+
+    Examples
+    --------
+    >>> import ggism_lab as gl
+    >>> sum(1 for _ in stable_matchings(gl.irving_leather(8)))
     268
+
+    Notes
+    -----
+    O(n²) for the poset, and then O(n) a matching (Gusfield, 1987). This is the set that Section 2 of
+    Gilbert and Spanjaard calls X.
     """
     return rotation_poset(market).matchings()

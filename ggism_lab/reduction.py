@@ -24,8 +24,24 @@ class Reduction:
     """A market whose stable matchings are the assignments of a formula. `reduce_min2sat` makes one.
 
     Each occurrence of variable i in kept clause j is a couple "mi.j", "wi.j", with a prime for a second
-    occurrence. Clause j also has the fictitious couples "mj", "wj" and "mj'", "wj'". `rings` has each
-    variable's couples in order, and `partners` the better and the worse partner of each person in a ring.
+    occurrence. Clause j also has the fictitious couples "mj", "wj" and "mj'", "wj'".
+
+    Attributes
+    ----------
+    market, weights, disutility
+        The problem, to hand to `solve`.
+    kept : list of clauses
+        Those that are left once the formula is tidied.
+    fixed : dict
+        The truth values that tidying has set.
+    rings : dict
+        Each variable's couples, in order.
+    partners : dict
+        The better and the worse partner of each person in a ring.
+    decisive : list of pairs of Decisive
+        For each kept clause, the two people who stand for its literals.
+    upper_bound : number
+        The GGI from which `unsatisfied` counts, which the paper calls Δu.
     """
 
     def __init__(self, clauses: Iterable[Iterable[int]]) -> None:
@@ -35,8 +51,8 @@ class Reduction:
         self.rings, occurrences = self._rings()
         self.partners: dict[str, list[str]] = {}
         for ring in self.rings.values():
-            for place, own in enumerate(ring):
-                previous, following = ring[place - 1], ring[(place + 1) % len(ring)]
+            for position, own in enumerate(ring):
+                previous, following = ring[position - 1], ring[(position + 1) % len(ring)]
                 self.partners[f"m{own}"] = [f"w{own}", f"w{following}"]
                 self.partners[f"w{own}"] = [f"m{previous}", f"m{own}"]
         people = [Decisive(person, *self.partners[person]) for person in occurrences]
@@ -81,7 +97,27 @@ class Reduction:
         return Market(side("m", "w"), side("w", "m"))
 
     def matching(self, assignment: Mapping[int, bool]) -> Matching:
-        """The stable matching in which the rotations of the true variables are eliminated."""
+        """The stable matching in which the rotations of the true variables are eliminated.
+
+        Parameters
+        ----------
+        assignment : dict
+            From each variable's number to True or False.
+
+        Returns
+        -------
+        Matching
+
+        Examples
+        --------
+        >>> reduction = reduce_min2sat([(1, 2), (-2, -4), (-1, 3), (3, -4), (2,)])
+        >>> reduction.matching({1: True, 2: False, 3: False, 4: False}).pairs["m1.1"]
+        'w1.3'
+
+        Notes
+        -----
+        Linear in the number of clauses.
+        """
         pairs = {man: "w" + str(man)[1:] for man in self.market.men}
         for variable, ring in self.rings.items():
             if variable not in assignment:
@@ -93,7 +129,29 @@ class Reduction:
         return Matching(self.market, pairs)
 
     def assignment(self, matching: Matching) -> dict[int, bool]:
-        """The truth value of every variable of the formula as given."""
+        """The truth value of every variable of the formula as given.
+
+        Parameters
+        ----------
+        matching : Matching
+            A stable matching of `market`.
+
+        Returns
+        -------
+        dict
+            From each variable's number to True or False.
+
+        Examples
+        --------
+        >>> import ggism_lab as gl
+        >>> reduction = reduce_min2sat([(1, 2), (-2, -4), (-1, 3), (3, -4), (2,)])
+        >>> reduction.assignment(gl.gale_shapley(reduction.market))
+        {1: False, 2: False, 3: False, 4: False}
+
+        Notes
+        -----
+        Quadratic in the number of clauses, to see that the matching is stable.
+        """
         require_matching(matching)
         if blocking_pairs(self.market, matching):
             raise ValueError("Only a stable matching of the reduction's market stands for an assignment.")
@@ -101,7 +159,27 @@ class Reduction:
         return dict(sorted((moved | self.fixed).items()))
 
     def unsatisfied(self, value: Number) -> int:
-        """Lemma 1: how many clauses of the formula as given are unsatisfied, from the GGI alone."""
+        """How many clauses of the formula as given are unsatisfied, from the GGI alone.
+
+        Parameters
+        ----------
+        value : number
+            The exact GGI of a stable matching of `market`.
+
+        Returns
+        -------
+        int
+
+        Examples
+        --------
+        >>> reduction = reduce_min2sat([(1, 2), (-2, -4), (-1, 3), (3, -4), (2,)])
+        >>> reduction.unsatisfied(134770)
+        3
+
+        Notes
+        -----
+        One division. Lemma 1, in Section 3 of Gilbert and Spanjaard.
+        """
         saving = self.upper_bound - Fraction(value)
         return saving // (len(self.kept) + 1) + self.always_unsatisfied
 
@@ -111,13 +189,29 @@ class Reduction:
 
 
 def reduce_min2sat(clauses: Iterable[Iterable[int]]) -> Reduction:
-    """Reduce a formula whose literals are numbered as in DIMACS: 2 is v2, and -2 is ¬v2.
+    """Turn a formula into a market whose fairest stable matching satisfies the fewest clauses.
 
-    >>> from ggism_lab import solve
+    Parameters
+    ----------
+    clauses : iterable of tuples of int
+        One or two literals each, numbered as in DIMACS: 2 is v2, and -2 is ¬v2.
+
+    Returns
+    -------
+    Reduction
+
+    Examples
+    --------
+    >>> import ggism_lab as gl
     >>> reduction = reduce_min2sat([(1, 2), (-2, -4), (-1, 3), (3, -4), (2,)])
-    >>> best = solve(reduction.market, reduction.weights, reduction.disutility)
+    >>> best = gl.solve(reduction.market, reduction.weights, reduction.disutility)
     >>> reduction.unsatisfied(best.value), reduction.assignment(best.matching)
     (3, {1: False, 2: False, 3: False, 4: True})
+
+    Notes
+    -----
+    O(c²) for c clauses, since the market has 4c couples. Theorem 2, in Section 3 of Gilbert and Spanjaard.
+    The numbers are exact, because floats fail from 13 clauses on.
     """
     return Reduction(clauses)
 

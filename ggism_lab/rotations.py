@@ -18,7 +18,19 @@ class Move(NamedTuple):
 
 @dataclass(frozen=True, order=True)
 class Rotation:
-    """A cycle of couples in which each man moves on to the next man's partner."""
+    """A cycle of couples in which each man moves on to the next man's partner.
+
+    Attributes
+    ----------
+    index : int
+        Its position in the poset's `rotations`, from 0.
+    pairs : tuple of (man, woman)
+        The couples that eliminating it breaks.
+    moves : tuple of Move
+        What eliminating it does to each person's rank.
+    new_wives : tuple of (int, int)
+        `new_pairs`, with people by their numbers.
+    """
 
     index: int
     pairs: tuple[Pair, ...]
@@ -27,6 +39,7 @@ class Rotation:
 
     @property
     def name(self) -> str:
+        """ρ1 for the first rotation, ρ2 for the second, and so on."""
         return f"ρ{self.index + 1}"
 
     @property
@@ -74,9 +87,9 @@ class _Descent:
         self.husband = {w: m for m, w in enumerate(self.wife) if w != SINGLE}
         self.his_position = {m: i for i, m in enumerate(self.husband.values())}
         self.her_position = {w: i for i, w in enumerate(sorted(self.husband), len(self.husband))}
-        self.next_place = {m: self.his_rank[m, w] for w, m in self.husband.items()}
+        self.next_choice = {m: self.his_rank[m, w] for w, m in self.husband.items()}
         self.her_first_rank = {w: self.her_rank[w, m] for w, m in self.husband.items()}
-        # lifted_by[w][k] is the rotation that lifts w above the man k places over her first partner.
+        # lifted_by[w][k] is the rotation that lifts w above the man k ranks over her first partner.
         self.lifted_by: dict[int, list[int]] = {w: [] for w in self.husband}
         self.waits_for: dict[int, set[int]] = {m: set() for m in self.his_position}
         self.has_waited_for: dict[int, set[int]] = {m: set() for m in self.his_position}
@@ -87,13 +100,13 @@ class _Descent:
         """The husband of the next woman on this man's list who would rather have him."""
         choices = self.men.choices[man].data
         while True:
-            woman = choices[self.next_place[man]]
+            woman = choices[self.next_choice[man]]
             rank = self.her_rank[woman, man]
             if rank and rank < self.her_first_rank[woman]:
                 if rank < self.her_rank[woman, self.husband[woman]]:
                     return self.husband[woman]
                 self.waits_for[man].add(self.lifted_by[woman][self.her_first_rank[woman] - rank])
-            self.next_place[man] += 1
+            self.next_choice[man] += 1
 
     def eliminate(self, cycle: list[int]) -> None:
         start = cycle.index(min(cycle))
@@ -110,7 +123,7 @@ class _Descent:
             ]
             self.lifted_by[woman] += [index] * (before - after)
             self.wife[man], self.husband[woman] = woman, man
-            self.next_place[man] += 1
+            self.next_choice[man] += 1
             predecessors |= self.waits_for[man] - self.has_waited_for[man]
             self.has_waited_for[man] |= self.waits_for[man]
             self.waits_for[man] = {index}

@@ -49,7 +49,7 @@ class Side(Mapping[Name, tuple[Any, ...]]):
             ranks[choices[:width]] = tied_ranks[:width] if tied_ranks else positions[: len(choices)]
             if np.count_nonzero(ranks) < len(choices):
                 repeated = self._other_names[Counter(choices.tolist()).most_common(1)[0][0]]
-                raise ValueError(f"{person} lists {repeated!r} twice. Keep one of the two places.")
+                raise ValueError(f"{person} lists {repeated!r} twice. Keep one of the two.")
             if tied_ranks and tied_ranks[-1] < len(choices):
                 self.has_ties = True
             self.choices.append(choices)
@@ -124,6 +124,7 @@ class Side(Mapping[Name, tuple[Any, ...]]):
 
 
 def numbered_people(label: str, lists: Lists) -> dict[Name, int]:
+    """Each name's number, from 0, or a ValueError if the lists are no dict or a key is no name."""
     if not isinstance(lists, Mapping):
         raise ValueError(
             f"Give the {label} as a dict from each name to a list, not a {type(lists).__name__}."
@@ -144,22 +145,22 @@ def _numbered(person: str, given: Iterable[Any], number: dict[Name, int]) -> tup
         # These look-ups are most of the time of a large solve; itemgetter and struct keep the loop in C.
         numbers = itemgetter(*names)(number) if len(names) > 1 else [number[name] for name in names]
     except (KeyError, TypeError):
-        ties = [_numbered_tie(person, place, entry, number) for place, entry in enumerate(names, 1)]
+        ties = [_numbered_tie(person, rank, entry, number) for rank, entry in enumerate(names, 1)]
         numbers = [other for tie in ties for other in tie]
         ranks = [rank for rank, tie in enumerate(ties, 1) for _ in tie]
     return np.frombuffer(struct.pack(f"{len(numbers)}i", *numbers), dtype=np.intc), ranks
 
 
-def _numbered_tie(person: str, place: int, entry: Any, number: dict[Name, int]) -> list[int]:
+def _numbered_tie(person: str, rank: int, entry: Any, number: dict[Name, int]) -> list[int]:
     names = list(entry) if isinstance(entry, list | tuple | Set) else [entry]
     if not names:
-        raise ValueError(f"{person} has an empty tie in place {place}. Put names in it, or remove it.")
+        raise ValueError(f"{person} has an empty tie as choice {rank}. Put names in it, or remove it.")
     for name in names:
         if isinstance(name, list | tuple | Set):
-            raise ValueError(f"{person} has a tie inside a tie in place {place}. A tie holds only names.")
+            raise ValueError(f"{person} has a tie inside a tie as choice {rank}. A tie holds only names.")
         if not isinstance(name, Hashable) or name not in number:
             raise ValueError(
-                f"{person} lists {quoted(name)} in place {place}, who is not on the other side. "
+                f"{person} lists {quoted(name)} as choice {rank}, who is not on the other side. "
                 "Check the spelling, or add that person with a list of their own."
             )
     numbers = [number[name] for name in names]

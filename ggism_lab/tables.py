@@ -23,9 +23,24 @@ _PLAIN_MARKS = {"partner": "[{}]", "notice": "*{}*", "blocking": "!{}!", "delete
 def readable(value: object) -> str:
     """Write a value for a reader: short decimals in full, thirds as fractions, the rest to six figures.
 
+    Parameters
+    ----------
+    value : object
+        A number, or a list or tuple of values. Anything else is written by `str`.
+
+    Returns
+    -------
+    str
+
+    Examples
+    --------
     >>> from fractions import Fraction
     >>> readable([Fraction(1757, 400), Fraction(2, 3), 2**0.5, 134770])
     '4.3925, 2/3, 1.41421, 134770'
+
+    Notes
+    -----
+    Linear in the number of values.
     """
     if isinstance(value, list | tuple):
         return ", ".join(f"({readable(v)})" if isinstance(v, tuple) else readable(v) for v in value)
@@ -73,6 +88,7 @@ def _exact(value: Fraction, rounding: str) -> str:
 
 
 def counted(count: int, one: str, many: str = "") -> str:
+    """A number and its noun, such as `1 place` or `3 places`. Give `many` if the plural adds no s."""
     plural = many or f"{one}s"
     return f"{count:,} {one if count == 1 else plural}"
 
@@ -119,9 +135,23 @@ def _cell(value: object) -> str:
 class Table:
     """Rows under a header, shown as HTML in a notebook and as aligned text elsewhere.
 
+    Parameters
+    ----------
+    header : sequence
+    rows : iterable of sequences
+        Each cell is written by `readable`, and stays text in HTML.
+    caption : str
+        A line above the table.
+
+    Examples
+    --------
     >>> Table(["matching", "GGI"], [["x4", 4.3925]])
     matching  GGI
     x4        4.3925
+
+    Notes
+    -----
+    Only the first 30 rows are shown, so a long table costs no more to show. `rows` keeps them all.
     """
 
     def __init__(self, header: Sequence[object], rows: Iterable[Sequence[object]], caption: str = "") -> None:

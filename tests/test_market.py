@@ -14,7 +14,7 @@ from tests.helpers import brute_force as brute
 @pytest.mark.parametrize(
     ("men", "message"),
     [
-        ({"Al": ["Bea", "Bee"]}, "'Al'.*'Bee' in place 2"),
+        ({"Al": ["Bea", "Bee"]}, "'Al'.*'Bee' as choice 2"),
         ({"Al": ["Bea", "Bea", "Bea"]}, "'Al'.*'Bea' twice"),
         ({"Al": "Bea"}, "'Al'.*list of names"),
         ({"Al": {"Bea"}}, "'Al'.*list of names"),

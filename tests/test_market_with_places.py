@@ -49,12 +49,12 @@ def test_equality_sees_places_and_ties_but_not_the_order_within_a_tie(market):
 @pytest.mark.parametrize(
     ("choices", "message"),
     [
-        ([[]], "'Al'.*empty tie in place 1"),
-        (["Di", ["Bea", ["Cy"]]], "'Al'.*tie inside a tie in place 2"),
-        ([["Bea", "Bee"]], "'Al'.*'Bee' in place 1"),
+        ([[]], "'Al'.*empty tie as choice 1"),
+        (["Di", ["Bea", ["Cy"]]], "'Al'.*tie inside a tie as choice 2"),
+        ([["Bea", "Bee"]], "'Al'.*'Bee' as choice 1"),
         ([["Bea", "Cy"], "Bea"], "'Al'.*'Bea' twice"),
         ([["Bea"] * 300], "'Al'.*'Bea' twice"),
-        ([{"Bea": 1}], "'Al'.*in place 1"),
+        ([{"Bea": 1}], "'Al'.*as choice 1"),
     ],
 )
 def test_bad_ties(choices, message):

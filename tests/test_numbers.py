@@ -81,7 +81,7 @@ def test_numpy_integers_are_integers(ten, x, integer):
 
 
 def test_a_wrong_name_in_a_numpy_list_is_the_one_blamed():
-    with pytest.raises(ValueError, match="lists 7 in place 3"):
+    with pytest.raises(ValueError, match="lists 7 as choice 3"):
         gl.Market({0: np.array([0, 1, 7])}, {0: [0], 1: [0]})
 
 
