@@ -7,9 +7,12 @@
 5. `sides` gives out the places, and makes the market.
 """
 
+from ..moved import keep_old_paths
 from .exporting import export, solution_csv
 from .reading import Reading, example, load, read
 from .report import FileError
 from .writing import market_json, save
 
 __all__ = ["FileError", "Reading", "example", "export", "load", "market_json", "read", "save", "solution_csv"]
+
+keep_old_paths(__name__)

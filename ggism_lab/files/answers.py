@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from ..market import Name
 from .names import Entry
-from .report import quoted
+from .report import in_quotes
 
 
 @dataclass
@@ -21,7 +21,7 @@ class Answer:
     doubts: list[str] = field(default_factory=list)
 
     def __str__(self) -> str:
-        name = quoted(self.name)
+        name = in_quotes(self.name)
         return f"{self.where}: {name[1:-1] or name}"
 
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import cache
 
 from ..market import Name
-from .report import quoted
+from .report import in_quotes
 
 # One place in a list. A tuple is a tie.
 Entry = Name | tuple[Name, ...]
@@ -141,7 +141,7 @@ class People:
             names.append(separator.join(parts[start:end]))
             if end > start + 1 and all(part in self for part in parts[start:end]):
                 raise AmbiguousName(
-                    f"lists {quoted(names[-1])}, which can be one name or several. Put ; between the names."
+                    f"lists {in_quotes(names[-1])}, which can be one name or several. Put ; between the names."
                 )
             start = end
         return names

@@ -5,12 +5,12 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from .answers import Group
-from .documents import language_of, read_document
-from .numbered import read_numbered
+from .formats.documents import language_of, read_document
+from .formats.numbered import read_numbered
+from .formats.rows import Sheet, csv_sheets, decode, lines_of, workbook_sheets
+from .formats.typed import is_typed, read_typed
 from .plan import Given, given_for, is_called
-from .report import MOST_BYTES, FileError, Report, check_size, option, quoted
-from .rows import Sheet, csv_sheets, decode, lines_of, workbook_sheets
-from .typed import is_typed, read_typed
+from .report import MOST_BYTES, FileError, Report, check_size, in_quotes, option
 
 FilePath = str | os.PathLike[str]
 File = tuple[str, bytes]
@@ -60,7 +60,7 @@ def parse(
         for source in value if isinstance(value, Mapping) else []:
             if not any(is_called(source, *known) for known in sources):
                 raise FileError(
-                    f"{option(part)} is set for {quoted(source)}, which is no file or sheet here."
+                    f"{option(part)} is set for {in_quotes(source)}, which is no file or sheet here."
                 )
     if not sheets and settings.get("layout") in ("ranks", "scores"):
         raise FileError(f"Only a table can hold {settings['layout']}. Leave out {option('layout')}.")

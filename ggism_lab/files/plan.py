@@ -7,10 +7,10 @@ from pathlib import PurePath
 from typing import Any, NamedTuple
 
 from ..tables import listed
+from .formats.rows import Row
 from .names import key
-from .report import FileError, option, quoted
-from .rows import Row
-from .table import Table
+from .report import FileError, in_quotes, option
+from .table import InputTable
 from .words import kind
 
 CHOICES = {"layout": ("order", "ranks", "scores"), "lists_in": ("rows", "columns")}
@@ -38,24 +38,24 @@ class Plan:
     lists_in: str = "rows"
     words: tuple[str, ...] = ()  # what the cells hold in place of ranks, best first
 
-    def unused(self, table: Table) -> list[int]:
+    def unused(self, table: InputTable) -> list[int]:
         used = {i for part in PARTS if "column" in part for i in getattr(self, part)}
         return [i for i in table.columns if i not in used]
 
-    def names(self, table: Table) -> list[str]:
+    def names(self, table: InputTable) -> list[str]:
         if self.name_column:
             return table.joined(self.name_column)
         start = 0 if self.layout == "order" and any("0" in map(key, cells) for cells in table.rows) else 1
         return [str(start + number) for number in range(len(table.rows))]
 
-    def ignored(self, table: Table) -> str:
+    def ignored(self, table: InputTable) -> str:
         return listed((table.called(i) for i in self.unused(table) if any(r[i] for r in table.rows)), 12)
 
-    def sentence(self, table: Table) -> str:
+    def sentence(self, table: InputTable) -> str:
         choices = "the choices, best first,"
         cells = {"order": choices, "ranks": "ranks (1 is best)", "scores": "scores (highest is best)"}
         if self.words:
-            cells["ranks"] = f"the words {listed(map(quoted, self.words))}, best first,"
+            cells["ranks"] = f"the words {listed(map(in_quotes, self.words))}, best first,"
         roles = {
             "the name" if self.lists_in == "rows" else "the people whom they rank": self.name_column,
             "the id": self.id_column,
@@ -73,7 +73,7 @@ class Plan:
             parts.append(f"ignored {ignored}")
         return f"{table.sheet}: {rows}, with {'; '.join(parts)}."
 
-    def preview(self, table: Table, source: str) -> "Preview":
+    def preview(self, table: InputTable, source: str) -> "Preview":
         cells = {cell for i in self.list_columns[:100] for cell in table.cells(i) if self.layout != "order"}
         words = sorted(cell for cell in cells if kind(cell) == "text")
         return Preview(source, table.sheet.rows[:ROWS_TO_PREVIEW], table.headings, words, self)
@@ -101,7 +101,7 @@ def given_for(file: str, title: str, settings: Given) -> Given:
         if value is None:
             continue
         if part in CHOICES and value not in CHOICES[part]:
-            raise ValueError(f"{part} is one of {listed(map(quoted, CHOICES[part]))}, not {value!r}.")
+            raise ValueError(f"{part} is one of {listed(map(in_quotes, CHOICES[part]))}, not {value!r}.")
         is_many = part == "words" or "column" in part
         values = list(value) if is_many and isinstance(value, list | tuple | range) else [value]
         types = (int,) if part == "header_line" else (int, str) if "column" in part else (str,)
@@ -116,9 +116,9 @@ def is_called(source: Any, file: str, title: str) -> bool:
     return name in (file, title, f"{file}/{title}") or PurePath(name).name == file
 
 
-def with_columns_found(given: dict[Table, Given]) -> dict[Table, Given]:
+def with_columns_found(given: dict[InputTable, Given]) -> dict[InputTable, Given]:
     """A heading that is set for all tables counts for those that have it, of which there must be one."""
-    found: dict[Table, Given] = {}
+    found: dict[InputTable, Given] = {}
     for table, parts in given.items():
         found[table] = own = dict(parts)
         for part, names in ((part, names) for part, names in parts.items() if "column" in part):
@@ -127,6 +127,6 @@ def with_columns_found(given: dict[Table, Given]) -> dict[Table, Given]:
                 del own[part]
                 if not any(given[t].get(part) == names and all(map(t.columns_called, names)) for t in given):
                     there = listed(map(table.called, table.columns), 12)
-                    problem = f"{table.sheet} has no column {quoted(missing[0])}. It has {there}."
+                    problem = f"{table.sheet} has no column {in_quotes(missing[0])}. It has {there}."
                     raise FileError(f"{problem} Correct {option(part)}.")
     return found

@@ -9,13 +9,13 @@ from typing import Any
 from ..market import Market
 from ..resources import DATA
 from ..tables import listed
-from .alarms import alarms_of
-from .checks import Options, check_lists
-from .following import follow
-from .guessing import guess_plans
+from .checks.alarms import alarms_of
+from .checks.lists import Options, check_lists
+from .guess.plans import guess_plans
 from .names import forget_names
 from .opening import File, FilePath, contents, parse
 from .plan import PARTS
+from .read_by_plan import follow
 from .report import FileError, Report
 from .sides import make_market, two_sides
 

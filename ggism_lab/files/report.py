@@ -67,7 +67,7 @@ CHECK_THE_PLAN = (
 )
 
 
-def quoted(text: object) -> str:
+def in_quotes(text: object) -> str:
     shown = "".join(c if c.isprintable() else ascii(c)[1:-1] for c in str(text)[:60])
     return f'"{shown}…"' if len(str(text)) > 60 else f'"{shown}"'
 

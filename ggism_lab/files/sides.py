@@ -7,10 +7,10 @@ from unicodedata import normalize
 from ..market import Market, Name
 from ..tables import counted, listed
 from .answers import Group
-from .checks import Options
+from .checks.lists import Options
+from .formats.numbered import HOSPITALS
 from .names import key, tidy
-from .numbered import HOSPITALS
-from .report import MOST_PEOPLE, FileError, Report, few, only_one_side, option, quoted, too_many_people
+from .report import MOST_PEOPLE, FileError, Report, few, in_quotes, only_one_side, option, too_many_people
 from .words import kind, number_in
 
 _FILLER = re.compile(
@@ -33,7 +33,7 @@ def two_sides(files: list[str], groups: list[Group]) -> tuple[list[Group], list[
         raise only_one_side(listed(files))
     if len(sides) > 2:
         starts = listed(
-            f"{quoted(g.label or g.sheet or g.file)} ({a.where})" for g in sides for a in g.answers[:1]
+            f"{in_quotes(g.label or g.sheet or g.file)} ({a.where})" for g in sides for a in g.answers[:1]
         )
         raise FileError(
             f"{listed(files)}: found {counted(len(sides), 'side')}, {starts}. Correct or remove all but two."
@@ -109,7 +109,7 @@ def _places(side: Group, report: Report) -> dict[Name, int]:
     for answer in (answer for answer in side.answers if kind(answer.places)):
         number = number_in(answer.places)
         if number is None or number < 0 or number % 1:
-            problems.append(f"{answer} has {quoted(answer.places)} places. Use a whole number, 0 or more.")
+            problems.append(f"{answer} has {in_quotes(answer.places)} places. Use a whole number, 0 or more.")
         else:
             places[answer.name] = int(answer.places) if answer.places.isdecimal() else int(number)
     report.problems += few(problems)

@@ -6,15 +6,15 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from operator import itemgetter
 
+from .formats.rows import LINES_TO_SAMPLE, MOST_ROWS, Sheet
 from .names import People, key, whole_number
-from .report import MOST_PEOPLE, quoted, too_many_people
-from .rows import LINES_TO_SAMPLE, MOST_ROWS, Sheet
+from .report import MOST_PEOPLE, in_quotes, too_many_people
 from .words import is_just, kind
 
 CHARACTERS_TO_SAMPLE = 100_000
 
 
-class Table:
+class InputTable:
     def __init__(self, sheet: Sheet, header_line: int) -> None:
         self.sheet, self.header_line = sheet, header_line
         self.unit = "row" if sheet.title else "line"
@@ -36,7 +36,7 @@ class Table:
         return f"{self.sheet}, {self.unit} {line}"
 
     def called(self, column: int) -> str:
-        return quoted(self.headings[column]) if self.headings[column] else f"column {column + 1}"
+        return in_quotes(self.headings[column]) if self.headings[column] else f"column {column + 1}"
 
     def columns_called(self, name: str | int) -> list[int]:
         """The columns with this heading, or the one at this position."""

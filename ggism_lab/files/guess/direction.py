@@ -1,15 +1,15 @@
 """Which way round two grids lie."""
 
-from .names import People, key
-from .plan import Plan
-from .report import Report, option
-from .table import Table, most_of
-from .words import is_just, number_in, numbers_in, rank_in, says, words_of
+from ..names import People, key
+from ..plan import Plan
+from ..report import Report, option
+from ..table import InputTable, most_of
+from ..words import is_just, number_in, numbers_in, rank_in, says, words_of
 
 _ADVICE = f'Set {option("lists_in")} to "columns" for a file whose lists run down its columns, or to "rows".'
 
 
-def grid_columns(table: Table, plan: Plan) -> dict[int, str]:
+def grid_columns(table: InputTable, plan: Plan) -> dict[int, str]:
     """The columns whose headings may be people whom no other file names, and those people."""
     headed = [i for i in plan.unused(table) if table.headings[i] and not table.holds(i, "time")]
     asked = [i for i in headed if table.headings[i].endswith("]")] or headed
@@ -17,7 +17,9 @@ def grid_columns(table: Table, plan: Plan) -> dict[int, str]:
     return {i: name for i, (_, name) in table.subjects(asked, People([])).items()}
 
 
-def guess_turned(plans: dict[Table, Plan], layouts: set[str | None], report: Report) -> Table | None:
+def guess_turned(
+    plans: dict[InputTable, Plan], layouts: set[str | None], report: Report
+) -> InputTable | None:
     """Of two grids with the same rows and the same columns, the one that is read down its columns."""
     bare = [(len(table.rows), len(table.columns)) for table, plan in plans.items() if not plan.name_column]
     if len(bare) == 2 and bare[0] != bare[1][::-1] and layouts & {"ranks", "scores"}:
@@ -35,7 +37,7 @@ def guess_turned(plans: dict[Table, Plan], layouts: set[str | None], report: Rep
     if not is_alike:
         return None
 
-    def signs(table: Table) -> tuple[bool, bool]:
+    def signs(table: InputTable) -> tuple[bool, bool]:
         """Ranks repeat less along a list than across it, and a file is often named after its side."""
         cells = [[row[i] for i in grids[table]] for row in table.rows] if "scores" not in layouts else []
         down, across = (sum(len(set(line) - {""}) for line in lines) for lines in (zip(*cells), cells))
@@ -57,7 +59,7 @@ def guess_turned(plans: dict[Table, Plan], layouts: set[str | None], report: Rep
     return turned
 
 
-def _is_grid(table: Table, columns: dict[int, str]) -> bool:
+def _is_grid(table: InputTable, columns: dict[int, str]) -> bool:
     cells = (cell for i in list(columns)[:50] for cell in table.cells(i))
     is_numbers = most_of(number_in(cell) is not None or rank_in(cell) for cell in cells)
     return is_numbers and not most_of(says(name, "choice") for name in columns.values())

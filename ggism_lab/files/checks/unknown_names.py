@@ -3,11 +3,11 @@
 import difflib
 import re
 
-from ..market import Name
-from ..tables import listed
-from .answers import Answer, Group
-from .names import Entry, key, names_in, plain
-from .report import CHECK_THE_PLAN, Report, few, option, quoted
+from ...market import Name
+from ...tables import listed
+from ..answers import Answer, Group
+from ..names import Entry, key, names_in, plain
+from ..report import CHECK_THE_PLAN, Report, few, in_quotes, option
 
 MOST_SUGGESTIONS = 50
 
@@ -30,7 +30,7 @@ def report_strangers(
     for count, name in enumerate(names):
         first, *rest = listers[name]
         also = f" (as {'do' if rest[1:] else 'does'} {listed(a.name for a in rest)})" if rest else ""
-        start = f"{first} lists {quoted(name)}{also}, who is not one of the {other.label}."
+        start = f"{first} lists {in_quotes(name)}{also}, who is not one of the {other.label}."
         if not known and len(names) > 2:
             report.problems.append(f"{start} Nor is anyone else in these lists. {CHECK_THE_PLAN}")
             return
@@ -39,7 +39,7 @@ def report_strangers(
         likely = [near[slip] for slip in sorted(_slips(name)) if slip in near]
         likely += [b for b in close if difflib.SequenceMatcher(None, plain(name), plain(b)).ratio() >= 0.8]
         likely = [real for real in likely if _may_mean(name, real, listers[name], meant)]
-        hint = f" Did they mean {quoted((likely + close)[0])}?" if likely or close else ""
+        hint = f" Did they mean {in_quotes((likely + close)[0])}?" if likely or close else ""
         if key(name) in own_side and not key(name).isdigit() and not drop:
             advice = f"If each list runs down a column, set {option('lists_in')}."
             misplaced.append(f"{start} Check the sides: that name is among the {group.label}. {advice}")

@@ -12,8 +12,17 @@ from functools import cache
 from itertools import islice
 from typing import Any, NamedTuple
 
-from .names import tidy
-from .report import MOST_BYTES, MOST_PEOPLE, FileError, Report, check_size, option, quoted, too_many_people
+from ..names import tidy
+from ..report import (
+    MOST_BYTES,
+    MOST_PEOPLE,
+    FileError,
+    Report,
+    check_size,
+    in_quotes,
+    option,
+    too_many_people,
+)
 
 # Two full sides, with room for titles and second answers.
 MOST_ROWS = 3 * MOST_PEOPLE
@@ -44,7 +53,7 @@ class Sheet(NamedTuple):
     rows: list[Row]
 
     def __str__(self) -> str:
-        return f"{self.file}, sheet {quoted(self.title)}" if self.title else self.file
+        return f"{self.file}, sheet {in_quotes(self.title)}" if self.title else self.file
 
 
 def decode(file: str, data: bytes, given: str | None, report: Report) -> str:
@@ -59,7 +68,7 @@ def decode(file: str, data: bytes, given: str | None, report: Report) -> str:
     try:
         text = data.decode(encoding)
     except LookupError:
-        raise FileError(f"There is no encoding called {quoted(given)}. Try cp1250 or utf-8.") from None
+        raise FileError(f"There is no encoding called {in_quotes(given)}. Try cp1250 or utf-8.") from None
     except UnicodeDecodeError as error:
         if 0 in data:
             raise not_text from None
@@ -149,7 +158,7 @@ def workbook_sheets(file: str, data: bytes, report: Report) -> list[Sheet]:
             sheets = []
             for sheet in book(False).worksheets:
                 if sheet.sheet_state != "visible":
-                    report.remarks.append(f"Skipped {file}, sheet {quoted(sheet.title)}, which is hidden.")
+                    report.remarks.append(f"Skipped {file}, sheet {in_quotes(sheet.title)}, which is hidden.")
                 elif rows := _tidied(file, _texts(cells(sheet.title, False), cells(sheet.title, True))):
                     sheets.append(Sheet(file, sheet.title, rows))
             return sheets

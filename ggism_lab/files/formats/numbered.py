@@ -3,11 +3,11 @@
 import re
 from itertools import dropwhile, pairwise, takewhile
 
-from ..tables import counted
-from .answers import Answer, Group
-from .names import tidy
-from .plan import ORDER_OR_RANKS, Given
-from .report import MOST_PEOPLE, FileError, Report, option, too_many_people, unknown_layout
+from ...tables import counted
+from ..answers import Answer, Group
+from ..names import tidy
+from ..plan import ORDER_OR_RANKS, Given
+from ..report import MOST_PEOPLE, FileError, Report, option, too_many_people, unknown_layout
 from .rows import Lines
 
 _TITLE = re.compile(r"(?!\s*(\d|[nN] ?=))[^,;:\t]*")

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..lazy import csgraph, sparse
-from ..market import Market
+from ...lazy import csgraph, sparse
+from ...market import Market
 
 _CHECK = "Check how the files were read before you trust the matching."
 

@@ -4,10 +4,10 @@ import re
 from collections import defaultdict
 from itertools import combinations, permutations
 
-from .names import People, key, spellings_of
-from .plan import Columns
-from .table import Table, most_of
-from .words import is_a_place, is_just, numbers_in, says
+from ..names import People, key, spellings_of
+from ..plan import Columns
+from ..table import InputTable, most_of
+from ..words import is_a_place, is_just, numbers_in, says
 
 # In a table of thousands of columns, the name and the side are near an edge.
 COLUMNS_AT_AN_EDGE = 40
@@ -17,7 +17,7 @@ MOST_TRIED = 20
 OWN_NAME, NAME, PERSON, UNKNOWN, ID, EXTRA, CHOICE = range(7)
 
 
-def _candidates(table: Table) -> list[int]:
+def _candidates(table: InputTable) -> list[int]:
     edges = dict.fromkeys([*table.columns[:COLUMNS_AT_AN_EDGE], *table.columns[-COLUMNS_AT_AN_EDGE:]])
     return [i for i in edges if table.cells(i) and not table.holds(i, "time")]
 
@@ -36,20 +36,20 @@ def _sound(heading: str) -> int:
     return EXTRA if says(heading, "extra", "side", "places") else UNKNOWN
 
 
-def _people(table: Table, columns: Columns) -> set[str]:
+def _people(table: InputTable, columns: Columns) -> set[str]:
     return set(map(key, table.joined(columns))) - {""}
 
 
-def _is_varied(table: Table, column: int) -> bool:
+def _is_varied(table: InputTable, column: int) -> bool:
     """Whether the column could tell people apart, which a side or a Yes cannot."""
     return len(set(table.cells(column))) >= min(3, len(table.rows))
 
 
-def _count(table: Table, columns: list[int], people: People) -> int:
+def _count(table: InputTable, columns: list[int], people: People) -> int:
     return sum(map(len, table.listings(table.sample, columns, people)))
 
 
-def _fit(table: Table, columns: Columns, outside: list[Table]) -> int:
+def _fit(table: InputTable, columns: Columns, outside: list[InputTable]) -> int:
     """How often the lists have what these columns hold. With no `outside`, both sides are in this table.
 
     It is below 0 for a column of choices, whose names are in its own table too, or are the other side's.
@@ -72,7 +72,7 @@ def _fit(table: Table, columns: Columns, outside: list[Table]) -> int:
     return fit
 
 
-def guess_name(table: Table, outside: list[Table]) -> tuple[Columns, Columns, list[int]]:
+def guess_name(table: InputTable, outside: list[InputTable]) -> tuple[Columns, Columns, list[int]]:
     """The name, the id, and any columns that could as well be the id.
 
     The other side's lists are made of names, or else of ids.
@@ -106,7 +106,7 @@ def guess_name(table: Table, outside: list[Table]) -> tuple[Columns, Columns, li
     return name or best, best if name else (), rivals
 
 
-def _ids(table: Table, numbers: list[int], outside: list[Table], rows: int) -> list[int]:
+def _ids(table: InputTable, numbers: list[int], outside: list[InputTable], rows: int) -> list[int]:
     """The columns of numbers that fit the lists best. Several under unknown headings are a grid."""
     sounds = {i: _sound(table.headings[i]) for i in numbers if all(map(str.isdigit, _people(table, (i,))))}
     named = [i for i in sounds if sounds[i] <= PERSON and _fit(table, (i,), outside) > 0]
@@ -118,7 +118,7 @@ def _ids(table: Table, numbers: list[int], outside: list[Table], rows: int) -> l
     return [i for i in fits if fits[i] == max(fits.values()) > rows and len(_people(table, (i,))) > 1]
 
 
-def _name_by_words(table: Table, columns: list[int]) -> Columns:
+def _name_by_words(table: InputTable, columns: list[int]) -> Columns:
     named = [i for i in columns if says(table.headings[i], "name")]
     given, family = ([i for i in named if says(table.headings[i], half)] for half in ("given", "family"))
     if given and family:
@@ -133,7 +133,7 @@ def _name_by_words(table: Table, columns: list[int]) -> Columns:
     return tuple(sorted(columns, key=unlikeliness)[:1])
 
 
-def _name_beside_id(table: Table, listed: Columns, texts: list[int]) -> Columns:
+def _name_beside_id(table: InputTable, listed: Columns, texts: list[int]) -> Columns:
     """The people's names, if what the other side lists is only their ids."""
     heading = table.headings[listed[0]]
     is_code = all(re.fullmatch(r"\d+(\.0)?|\S*\d\d+\S*|\S+@\S+", cell) for cell in table.cells(listed[0]))
@@ -147,7 +147,7 @@ def _name_beside_id(table: Table, listed: Columns, texts: list[int]) -> Columns:
     return name if len(_people(table, name)) >= len(_people(table, listed)) else ()
 
 
-def guess_side(table: Table, name: Columns, free: list[int]) -> Columns:
+def guess_side(table: InputTable, name: Columns, free: list[int]) -> Columns:
     """The column that splits the people in two, so that each half lists only the other."""
     everyone = _people(table, name)
     asked = [i for i in _candidates(table) if i in free and _sound(table.headings[i]) > NAME]
@@ -180,7 +180,7 @@ def guess_side(table: Table, name: Columns, free: list[int]) -> Columns:
     return max((columns for columns in candidates if crossing(columns) > 0.7), key=merit, default=())
 
 
-def is_numbered_in_order(table: Table, layout: str | None) -> bool:
+def is_numbered_in_order(table: InputTable, layout: str | None) -> bool:
     """Whether rows of nothing but numbers, under no header, leave no room for names."""
     if any(table.headings) or not table.holds(0, "number"):
         return False

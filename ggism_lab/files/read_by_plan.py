@@ -8,11 +8,11 @@ from typing import Any
 
 from ..tables import listed
 from .answers import Answer, Group
+from .formats.rows import Row, Sheet
 from .names import AmbiguousName, Entry, People, key, names_in
 from .plan import Plan
-from .report import FileError, Report, few, option, quoted
-from .rows import Row, Sheet
-from .table import Table
+from .report import FileError, Report, few, in_quotes, option
+from .table import InputTable
 from .words import kind, number_in, numbers_in, rank_in, says
 
 CHOICES, ONE_CELL = "a column a choice", "a list in one cell"
@@ -21,7 +21,7 @@ GRIDS = {"ranks": "a column a person, a cell a rank", "scores": "a column a pers
 Rows = list[list[str]]
 
 
-def follow(plans: dict[Table, Plan], groups: list[Group], report: Report) -> list[Group]:
+def follow(plans: dict[InputTable, Plan], groups: list[Group], report: Report) -> list[Group]:
     """The tables' groups. First everyone is named, since the names show how a list is split."""
     sides = []
     for table, plan in plans.items():
@@ -44,7 +44,7 @@ def follow(plans: dict[Table, Plan], groups: list[Group], report: Report) -> lis
     return found
 
 
-def _turned(table: Table, plan: Plan) -> tuple[Table, Plan]:
+def _turned(table: InputTable, plan: Plan) -> tuple[InputTable, Plan]:
     """The table with its columns as rows."""
     if plan.places_column or plan.side_column:
         raise FileError(f"{table.sheet} is read down its columns, so its places need {option('capacities')}.")
@@ -53,14 +53,14 @@ def _turned(table: Table, plan: Plan) -> tuple[Table, Plan]:
     columns = sorted({*plan.list_columns, *plan.name_column}) if plan.layout == "order" else plan.list_columns
     for i, (_, name) in table.subjects(columns, People([])).items():
         rows.append(Row(i + 2, [name, *(cells[i] for cells in table.rows)]))
-    turned = Table(Sheet(table.sheet.file, table.sheet.title, rows), 1)
+    turned = InputTable(Sheet(table.sheet.file, table.sheet.title, rows), 1)
     turned.unit, turned.lines = "column", [i + 1 for i in columns]
     return turned, replace(
         plan, name_column=(0,), id_column=(), list_columns=tuple(range(1, len(table.rows) + 1))
     )
 
 
-def _sides(table: Table, plan: Plan, report: Report) -> list[tuple[Group, Rows]]:
+def _sides(table: InputTable, plan: Plan, report: Report) -> list[tuple[Group, Rows]]:
     sides: dict[str, tuple[Group, Rows]] = {}
     gaps = []
     extras = map(table.joined, (plan.side_column, plan.id_column, plan.places_column))
@@ -81,7 +81,7 @@ def _sides(table: Table, plan: Plan, report: Report) -> list[tuple[Group, Rows]]
     return list(sides.values())
 
 
-def _read_order(table: Table, columns: list[int], group: Group, rows: Rows, people: People) -> None:
+def _read_order(table: InputTable, columns: list[int], group: Group, rows: Rows, people: People) -> None:
     headings = [table.headings[i] for i in columns]
     is_first_choice = numbers_in(headings[0]) == [1] and (says(headings[0], "choice") or len(columns) > 2)
     if not is_first_choice and all(sum(bool(row[i]) for i in columns) <= 1 for row in rows):
@@ -101,7 +101,9 @@ def _read_order(table: Table, columns: list[int], group: Group, rows: Rows, peop
             _put_in_order(answer, places, entries, are_ranks=True)
 
 
-def _read_grid(table: Table, plan: Plan, group: Group, rows: Rows, people: People, report: Report) -> None:
+def _read_grid(
+    table: InputTable, plan: Plan, group: Group, rows: Rows, people: People, report: Report
+) -> None:
     group.layout = GRIDS[plan.layout]
     names = [name for _, name in table.subjects(plan.list_columns, people).values()]
     for n, name in enumerate(names):
@@ -116,8 +118,8 @@ def _read_grid(table: Table, plan: Plan, group: Group, rows: Rows, people: Peopl
             f"{table.sheet} has names in its first row, and no ranks under them. "
             f"Fill in the ranks, or if that row is someone's list, set {option('header_line')} to 0."
         )
-    words = listed((quoted(cell) for cell in written if kind(cell) == "text" and not place_of[cell]), 8)
-    all_words = listed(map(quoted, filter(kind, written)), 8)
+    words = listed((in_quotes(cell) for cell in written if kind(cell) == "text" and not place_of[cell]), 8)
+    all_words = listed(map(in_quotes, filter(kind, written)), 8)
     if plan.words and words:
         report.warnings.append(
             f"{table.sheet}: took {words}, which {option('words')} lacks, to leave someone out."
@@ -127,7 +129,9 @@ def _read_grid(table: Table, plan: Plan, group: Group, rows: Rows, people: Peopl
         if None in places:
             name, cell = names[places.index(None)], line[places.index(None)]
             remedy = _remedy(plan, len(names), all_words if words or plan.words else "")
-            answer.faults.append(f"gives {quoted(name)} the {plan.layout[:-1]} {quoted(cell)}. {remedy}")
+            answer.faults.append(
+                f"gives {in_quotes(name)} the {plan.layout[:-1]} {in_quotes(cell)}. {remedy}"
+            )
         _put_in_order(answer, places, names, are_ranks=plan.layout == "ranks" and not plan.words)
 
 

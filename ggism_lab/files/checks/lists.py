@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from itertools import chain
 from numbers import Integral
 
-from ..market import Name
-from ..tables import listed
-from .answers import Answer, Group
-from .following import CHOICES, GRIDS
-from .names import Entry, key, names_in, whole_number
-from .report import CHECK_THE_PLAN, MOST_ALIKE, Report, few, option, quoted
-from .strangers import report_strangers
-from .words import says
+from ...market import Name
+from ...tables import listed
+from ..answers import Answer, Group
+from ..names import Entry, key, names_in, whole_number
+from ..read_by_plan import CHOICES, GRIDS
+from ..report import CHECK_THE_PLAN, MOST_ALIKE, Report, few, in_quotes, option
+from ..words import says
+from .unknown_names import report_strangers
 
 
 @dataclass(frozen=True)
@@ -148,10 +148,10 @@ def _mend_lists(
         except KeyError:
             ties = [[meant[name] for name in names_in([entry]) if name in meant] for entry in answer.entries]
         times = Counter(chain.from_iterable(ties))
-        if repeated := listed(quoted(name)[1:-1] for name, count in times.items() if count > 1):
+        if repeated := listed(in_quotes(name)[1:-1] for name, count in times.items() if count > 1):
             repeats.append(f"{answer} lists {repeated} twice.")
         real_ties = [tie for tie in ties if len(set(tie)) > 1]
-        tied += [f"{answer} has a tie between {listed(map(quoted, tie))}" for tie in real_ties[:1]]
+        tied += [f"{answer} has a tie between {listed(map(in_quotes, tie))}" for tie in real_ties[:1]]
         if options.drop_repeats and options.break_ties is not None:
             # The lots come before the repeats go, since a seed must give the order that it always gave.
             for tie in real_ties:

@@ -5,11 +5,11 @@ from collections import Counter
 from dataclasses import dataclass
 from itertools import pairwise
 
-from .answers import Answer, Group
-from .names import key, tidy
-from .report import FileError, Report, few, quoted
+from ..answers import Answer, Group
+from ..names import key, tidy
+from ..report import FileError, Report, few, in_quotes
+from ..words import is_just
 from .rows import LINES_TO_SAMPLE, Lines
-from .words import is_just
 
 _NAMED_LIST = re.compile(r"([^:]*?) ?(?::|->|→)(.*)")
 _PLURAL = re.compile(r"(?i)(s|men)\b|\b(side|group)\b")
@@ -74,7 +74,7 @@ def _headed_sides(file: str, rows: Lines, both: bool, report: Report) -> list[tu
             sides[-1][1].append(line)
         elif following is None or following.text is None:
             notes = report.warnings if sides else report.remarks
-            notes.append(f"{file}, line {line.number}: skipped {quoted(line.name)}, which has no colon.")
+            notes.append(f"{file}, line {line.number}: skipped {in_quotes(line.name)}, which has no colon.")
     if len(sides) == (3 if both else 2) and not sides[0][0] and len(sides[0][1]) == 1:
         report.warnings.append(f"{file}, line {sides.pop(0)[1][0].number}: skipped as a title.")
     if both and len(sides) == 1:

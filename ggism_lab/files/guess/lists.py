@@ -7,17 +7,17 @@ from itertools import pairwise
 from math import inf
 from os.path import commonprefix
 
-from ..tables import listed
-from .names import People, key, whole_number
-from .plan import ORDER_OR_RANKS, Columns, Plan
-from .report import Report, option
-from .table import Table, most_of
-from .words import is_a_place, kind, number_in, numbers_in, rank_in, says, stem, words_of
+from ...tables import listed
+from ..names import People, key, whole_number
+from ..plan import ORDER_OR_RANKS, Columns, Plan
+from ..report import Report, option
+from ..table import InputTable, most_of
+from ..words import is_a_place, kind, number_in, numbers_in, rank_in, says, stem, words_of
 
 _SET_THE_COLUMNS = f"Set {option('list_columns')} to the columns that hold the lists, best first"
 
 
-def guess_lists(table: Table, plan: Plan, people: People, layout: str | None, report: Report) -> Plan:
+def guess_lists(table: InputTable, plan: Plan, people: People, layout: str | None, report: Report) -> Plan:
     """The plan with its lists. A `layout` that the user gave settles what numbers mean."""
     free, headings = plan.unused(table), table.headings
     shares = _shares_of_names(table, plan, people)
@@ -50,18 +50,18 @@ def guess_lists(table: Table, plan: Plan, people: People, layout: str | None, re
     return plan
 
 
-def _is_listed_too(table: Table, plan: Plan, column: int, people: People) -> bool:
+def _is_listed_too(table: InputTable, plan: Plan, column: int, people: People) -> bool:
     """Whether anybody's list has someone whom they name in this column."""
     lists = table.listings(table.rows, plan.list_columns, people)
     return any(set(people.listed_in(row[column])) & set(names) for row, names in zip(table.rows, lists))
 
 
-def _is_numbers(table: Table, column: int) -> bool:
+def _is_numbers(table: InputTable, column: int) -> bool:
     cells = (cell for cell in table.cells(column) if kind(cell) in ("text", "time"))
     return not re.search(r"[^-\d\s.,;>=()\[\]]", "".join(cells))
 
 
-def _shares_of_names(table: Table, plan: Plan, people: People) -> dict[int, float]:
+def _shares_of_names(table: InputTable, plan: Plan, people: People) -> dict[int, float]:
     """For each unused column, how many of its cells name the other side, from 0 to 1."""
     shares = {}
     own_names = [key(" ".join(row[i] for i in plan.name_column)) for row in table.sample]
@@ -74,7 +74,7 @@ def _shares_of_names(table: Table, plan: Plan, people: People) -> dict[int, floa
     return shares
 
 
-def _grid(table: Table, free: list[int], people: People, report: Report) -> Columns:
+def _grid(table: InputTable, free: list[int], people: People, report: Report) -> Columns:
     """The columns that are headed by a person. The others of their question are absent or misspelt."""
     subjects = table.subjects(free, people)
     known = [i for i, (_, name) in subjects.items() if name in people and whole_number(name) is None]
@@ -96,7 +96,7 @@ def _grid(table: Table, free: list[int], people: People, report: Report) -> Colu
     return tuple(sorted(grid))
 
 
-def _may_be_a_person(table: Table, column: int, known: list[int], grid: set[int]) -> bool:
+def _may_be_a_person(table: InputTable, column: int, known: list[int], grid: set[int]) -> bool:
     """Not under a question, "Age" or "Limit", unless its ranks fit in, as those of someone called Max do."""
     if not says(table.headings[column], "extra", "places"):
         return not table.headings[column].endswith("?")
@@ -107,7 +107,7 @@ def _may_be_a_person(table: Table, column: int, known: list[int], grid: set[int]
     return (is_inside or fills_a_gap) and all(own not in rest for own, rest in ranks)
 
 
-def _doubt_ranks(table: Table, grid: Columns, people: People, report: Report) -> None:
+def _doubt_ranks(table: InputTable, grid: Columns, people: People, report: Report) -> None:
     """Marks look like ranks, and mean the opposite. But they often tie, and need not start at 1."""
     questions = " ".join({question for question, _ in table.subjects(grid, people).values()})
     is_said = says(questions, "score") and not says(questions, "order", "rank")
@@ -122,7 +122,7 @@ def _doubt_ranks(table: Table, grid: Columns, people: People, report: Report) ->
 
 
 def _numbered_lists(
-    table: Table, plan: Plan, naming: list[int], people: People, layout: str | None, report: Report
+    table: InputTable, plan: Plan, naming: list[int], people: People, layout: str | None, report: Report
 ) -> Plan:
     """Any number may look like a numbered person, so here the headings have more to say."""
     free, headings = plan.unused(table), table.headings
@@ -165,7 +165,7 @@ def _are_akin(first: str, second: str) -> bool:
     return max(len(commonprefix([first, second])), len(commonprefix([first[::-1], second[::-1]]))) > 3
 
 
-def _with_series(table: Table, columns: list[int], free: list[int]) -> list[int]:
+def _with_series(table: InputTable, columns: list[int], free: list[int]) -> list[int]:
     """The columns, and those that plainly belong with them, though they are empty or name only absentees."""
     headings, chosen = table.headings, set(columns)
     stems = {stem(headings[i]) for i in columns if numbers_in(headings[i])}
@@ -199,7 +199,7 @@ def _choice_numbers(headings: dict[int, str]) -> dict[int, int]:
     return dict(zip(readings, best))
 
 
-def _in_order(table: Table, columns: list[int], report: Report) -> Columns:
+def _in_order(table: InputTable, columns: list[int], report: Report) -> Columns:
     """The columns by the numbers in their headings, or else from left to right."""
     if len(columns) <= 2 and all(sum(bool(row[i]) for i in columns) <= 1 for row in table.sample):
         return tuple(columns)  # a whole list in one cell

@@ -2,23 +2,23 @@
 
 from dataclasses import replace
 
-from ..tables import listed
-from .answers import Group
-from .guess_direction import grid_columns, guess_turned
-from .guess_header import guess_header_line
-from .guess_lists import guess_lists
-from .guess_people import guess_name, guess_side, is_numbered_in_order
-from .names import People, key
-from .plan import ORDER_OR_RANKS, Given, Plan, with_columns_found
-from .report import KNOWN_LAYOUTS, Report, only_one_side, option, unknown_layout
-from .rows import Row, Sheet
-from .table import Table, most_of
-from .words import kind, numbers_in, says, words_of
+from ...tables import listed
+from ..answers import Group
+from ..formats.rows import Row, Sheet
+from ..names import People, key
+from ..plan import ORDER_OR_RANKS, Given, Plan, with_columns_found
+from ..report import KNOWN_LAYOUTS, Report, only_one_side, option, unknown_layout
+from ..table import InputTable, most_of
+from ..words import kind, numbers_in, says, words_of
+from .direction import grid_columns, guess_turned
+from .header import guess_header_line
+from .lists import guess_lists
+from .people import guess_name, guess_side, is_numbered_in_order
 
 
 def guess_plans(
     sheets: list[tuple[Sheet, Given]], groups: list[Group], is_one_file: bool, report: Report
-) -> dict[Table, Plan]:
+) -> dict[InputTable, Plan]:
     """The header, the people, the direction, the lists and the places, each from those before it.
 
     `groups` are the sides that came in files which are no tables.
@@ -28,7 +28,7 @@ def guess_plans(
         line = guess_header_line(sheet, [other for other, _ in sheets if other is not sheet])
         if parts.get("lists_in") == "columns":
             line = line or sheet.rows[0].line
-        given[Table(sheet, parts.get("header_line", line))] = parts
+        given[InputTable(sheet, parts.get("header_line", line))] = parts
     given = with_columns_found(given)
 
     everything = [*given, *map(_as_table, groups)] if given else []
@@ -57,20 +57,20 @@ def guess_plans(
     return _reviewed(plans, given, groups, report)
 
 
-def _as_table(group: Group) -> Table:
+def _as_table(group: Group) -> InputTable:
     rows = [Row(1, [answer.text, *map(str, answer.entries[:50])]) for answer in group.answers]
-    return Table(Sheet(group.file, "", rows), 0)
+    return InputTable(Sheet(group.file, "", rows), 0)
 
 
-def _sides(table: Table, plan: Plan) -> int:
+def _sides(table: InputTable, plan: Plan) -> int:
     return len(set(map(key, table.joined(plan.side_column))))
 
 
-def _holds_both_sides(table: Table) -> bool:
+def _holds_both_sides(table: InputTable) -> bool:
     return _sides(table, _people_plan(table, [], {}, Report())) > 1
 
 
-def _people_plan(table: Table, outside: list[Table], given: Given, report: Report) -> Plan:
+def _people_plan(table: InputTable, outside: list[InputTable], given: Given, report: Report) -> Plan:
     name, alias, rivals = guess_name(table, outside)
     if table.rows and is_numbered_in_order(table, given.get("layout")):
         name = ()
@@ -91,13 +91,13 @@ def _people_plan(table: Table, outside: list[Table], given: Given, report: Repor
     return replace(plan, side_column=given.get("side_column", side or tuple(said[:1])))
 
 
-def _names(table: Table, plan: Plan) -> list[str]:
+def _names(table: InputTable, plan: Plan) -> list[str]:
     if plan.lists_in == "columns":
         return list(grid_columns(table, plan).values())
     return plan.names(table) + table.joined(plan.id_column)
 
 
-def _lists_plan(table: Table, plan: Plan, given: Given, people: People, report: Report) -> Plan:
+def _lists_plan(table: InputTable, plan: Plan, given: Given, people: People, report: Report) -> Plan:
     layout = given.get("layout")
     if "list_columns" in given or plan.lists_in == "columns":
         columns = given.get("list_columns", tuple(grid_columns(table, plan)))
@@ -117,7 +117,7 @@ def _lists_plan(table: Table, plan: Plan, given: Given, people: People, report: 
     return plan
 
 
-def _places_plan(table: Table, plan: Plan, tables: list[Table], report: Report) -> Plan:
+def _places_plan(table: InputTable, plan: Plan, tables: list[InputTable], report: Report) -> Plan:
     """The places are a column of numbers that says so, or the only one of a table with no lists."""
     headings = table.headings
     numeric = [i for i in plan.unused(table) if table.holds(i, "number") and not says(headings[i], "extra")]
@@ -136,8 +136,8 @@ def _places_plan(table: Table, plan: Plan, tables: list[Table], report: Report) 
 
 
 def _reviewed(
-    plans: dict[Table, Plan], given: dict[Table, Given], groups: list[Group], report: Report
-) -> dict[Table, Plan]:
+    plans: dict[InputTable, Plan], given: dict[InputTable, Given], groups: list[Group], report: Report
+) -> dict[InputTable, Plan]:
     """Say how each table is read and what is wrong with it, and leave out the sheets of notes."""
     sides = len(groups) + sum(_sides(table, plan) for table, plan in plans.items() if plan.list_columns)
     kept = {}
@@ -168,7 +168,7 @@ def _reviewed(
     return kept
 
 
-def _uselessness(table: Table, plan: Plan, is_meant: bool, sides: int, is_alone: bool) -> str:
+def _uselessness(table: InputTable, plan: Plan, is_meant: bool, sides: int, is_alone: bool) -> str:
     """Why the table is of no use, if it is not. `is_meant` says that the user expects no lists in it."""
     if len(table.sheet.rows) == 1 and len(table.columns) == 1:
         return f"{table.sheet} holds no lists. {KNOWN_LAYOUTS}"

@@ -9,11 +9,11 @@ from collections.abc import Iterable
 from contextlib import suppress
 from typing import Any
 
-from ..market import Name
-from .answers import Answer, Group
-from .names import Entry, names_in, tidy
-from .report import MOST_PEOPLE, FileError, Report, too_many_people
-from .words import says
+from ...market import Name
+from ..answers import Answer, Group
+from ..names import Entry, names_in, tidy
+from ..report import MOST_PEOPLE, FileError, Report, too_many_people
+from ..words import says
 
 # The parsers of YAML and Python need hundreds of times a text's size in memory.
 MOST_MEGABYTES_PARSED = 5

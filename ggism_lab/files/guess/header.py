@@ -1,8 +1,8 @@
 """Where a table's header ends: at the last row that is unlike the people under it."""
 
-from .names import key
-from .rows import LINES_TO_SAMPLE, Sheet
-from .words import is_just, kind, rank_in, says
+from ..formats.rows import LINES_TO_SAMPLE, Sheet
+from ..names import key
+from ..words import is_just, kind, rank_in, says
 
 Rows = list[list[str]]
 

@@ -1,0 +1,1 @@
+"""Bytes to rows or to a document, a module a format."""

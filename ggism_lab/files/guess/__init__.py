@@ -1,0 +1,1 @@
+"""Rows to a plan, a module a question. `plans` asks them in order."""
