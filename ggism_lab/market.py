@@ -1,5 +1,6 @@
 """Two sides who rank each other."""
 
+import copy
 import random
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from numbers import Integral, Real
@@ -158,6 +159,15 @@ class Market:
         men, women = ({name: new_list(side, name) for name in side} for side in self.sides())
         market = Market(men, women, self.labels, self.capacities)
         market.men.own_lengths, market.women.own_lengths = self.men.own_lengths, self.women.own_lengths
+        return market
+
+    def _reordered(self, names: Mapping[str, Sequence[Name]]) -> "Market":
+        """The same market, with its sides in the order of these labels, and their people in these orders."""
+        first, second = self.sides(next(iter(names)))
+        men_number, women_number = ({name: i for i, name in enumerate(side)} for side in names.values())
+        market = copy.copy(self)
+        market._men = first._reordered(men_number, women_number)
+        market._women = second._reordered(women_number, men_number)
         return market
 
     def sides(self, first: str | None = None) -> tuple[Side, Side]:

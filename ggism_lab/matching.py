@@ -156,7 +156,7 @@ class Matching:
         Someone with several places compares them in order, best with best, and so may be in both lists.
         """
         better, worse = [], []
-        for side, before, after in zip(self.market.sides(), earlier._own_ranks(), self._own_ranks()):
+        for side, before, after in zip(self.market.sides(), earlier.own_ranks(), self.own_ranks()):
             for name in side:
                 steps = list(zip_longest(before.get(name, ()), after.get(name, ()), fillvalue=math.inf))
                 if any(new < old for old, new in steps):
@@ -165,7 +165,8 @@ class Matching:
                     worse.append(name)
         return better, worse
 
-    def _own_ranks(self) -> list[dict[Name, tuple[int, ...]]]:
+    def own_ranks(self) -> list[dict[Name, tuple[int, ...]]]:
+        """For each side, the ranks that each matched person gives their partners, best first."""
         return [
             {name: rank if isinstance(rank, tuple) else (rank,) for name, rank in ranks.items()}
             for ranks in (self.men_ranks, self.women_ranks)

@@ -1,5 +1,6 @@
 """One side of a market: its people, and their lists of the other side."""
 
+import copy
 import struct
 from collections import Counter
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence, Set
@@ -80,6 +81,21 @@ class Side(Mapping[Name, tuple[Any, ...]]):
         """Whether a person listed `other` themselves, and not only through `with_unlisted_last`."""
         person = self.number[name]
         return self._other_number[other] in self.choices[person][: self.own_lengths[person]]
+
+    def _reordered(self, number: dict[Name, int], other_number: dict[Name, int]) -> "Side":
+        """The same lists, with both sides numbered anew. No list is read again, which would be slow."""
+        rows = [self.number[name] for name in number]
+        columns = [self._other_number[name] for name in other_number]
+        new_numbers = np.argsort(columns).astype(np.intc)
+        side = copy.copy(self)
+        side.names, side.number = tuple(number), number
+        side._other_names, side._other_number = tuple(other_number), other_number
+        side.places = tuple(self.places[row] for row in rows)
+        side.own_lengths = tuple(self.own_lengths[row] for row in rows)
+        side.choices = [new_numbers.take(self.choices[row]) for row in rows]
+        side.ranks = self.ranks.take(rows, axis=0).take(columns, axis=1)
+        side.ranks.flags.writeable = False
+        return side
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Side) and self.has_ties and self.keys() == other.keys():

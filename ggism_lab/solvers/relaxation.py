@@ -157,6 +157,10 @@ def relax(
 def solve_by_rounding(search: Search) -> None:
     relaxation = _solved(search)
     search.best = relaxation._rounded(0.5)
+    # Rounding a share of exactly ½ up favours the women. If down is just as good, a seed decides.
+    halves_down = relaxation._rounded(0.5 + 2 * NOISE)
+    if search.seed is not None and search.score(halves_down) == search.score(search.best):
+        search.offer([halves_down])
     search.raise_bound(relaxation._bound)
 
 

@@ -10,12 +10,14 @@ from itertools import islice
 
 import numpy as np
 
+from ...arguments import quoted
 from ...fairness import Disutility, Number, Weights, scored_sides
 from ...lazy import sparse
 from ...matching import Matching
 from ...poset import RotationPoset
 from ...rotations import Rotation
 from ...tables import readable, readable_bound
+from ..draw import alike_but_apart, ticket
 from .clock import Clock
 from .scoring import Scoring
 
@@ -24,32 +26,87 @@ RANKS_IN_A_BATCH = 50_000
 
 @dataclass(frozen=True)
 class Solution:
-    """A stable matching, its value, and a value that no stable matching of its size can beat."""
+    """A stable matching, its value, and a value that no stable matching of its size can beat.
+
+    Attributes
+    ----------
+    matching : Matching
+        The best stable matching that was found.
+    value : int, Fraction or float
+        Its score. It is exact unless a weight or a disutility was a float.
+    lower_bound : int, Fraction or float
+        No stable matching that places as many people has a lower score.
+    optimal : bool
+        Whether it is proven that none places more people, and none that places as many scores lower.
+    method : str
+        The method that found it.
+    places_in_doubt : int
+        How many more people might be placed, if ties were broken another way.
+    seed : int or None
+        The seed that chose it among equally good matchings, if `solve` was given one.
+
+    Examples
+    --------
+    >>> from ggism_lab import example, solve
+    >>> solution = solve(example("ten_couples"), seed=7)
+    >>> solution.value, solution.optimal, solution.seed
+    (Fraction(1757, 400), True, 7)
+    """
 
     matching: Matching
     value: Number
     lower_bound: Number
     optimal: bool
     method: str
-    places_in_doubt: int = 0  # how many more might be placed, if ties were broken another way
+    places_in_doubt: int = 0
+    seed: int | None = None
 
     @property
     def most_placed(self) -> int:
         """No stable matching places more of the first side than this."""
         return len(self.matching.pairs) + self.places_in_doubt
 
+    @property
+    def row_order_note(self) -> str | None:
+        """A note that names two people who are alike, if there was no seed and one of them fared better.
+
+        Examples
+        --------
+        >>> from ggism_lab import Market, solve
+        >>> market = Market({"Al": ["Lab"], "Bo": ["Lab"]}, {"Lab": [["Al", "Bo"]]})
+        >>> print(solve(market).row_order_note)  # doctest: +ELLIPSIS
+        'Bo' and 'Al' (men) are alike: ... give a seed that is drawn in public once the form has closed.
+        >>> solve(market, seed=7).row_order_note is None
+        True
+        """
+        alike = alike_but_apart(self.matching) if self.seed is None else None
+        if alike is None:
+            return None
+        side, better, worse = alike
+        return (
+            f"{quoted(better)} and {quoted(worse)} ({side.label}) are alike: they rank their possible "
+            f"partners in the same way, and none of those prefers one of them. Only the order of the rows "
+            f"decided that {quoted(better)} fares better. To draw lots instead, give a seed that is drawn in "
+            "public once the form has closed."
+        )
+
     def _verdict(self) -> str:
         bound = readable_bound(self.lower_bound, self.value)
         proof = "proven optimal" if self.optimal else f"not proven optimal, bound {bound}"
         if self.places_in_doubt:
             proof += f", {len(self.matching.pairs):,} placed of at most {self.most_placed:,}"
+        if self.seed is not None:
+            proof += f", seed {self.seed}"
         return f"{readable(self.value)} by {self.method}, {proof}"
 
     def __repr__(self) -> str:
-        return f"<Solution of value {self._verdict()}>"
+        note = self.row_order_note
+        return f"<Solution of value {self._verdict()}>" + (f"\n{note}" if note else "")
 
     def _repr_html_(self) -> str:
-        return self.matching.table(f"Value {self._verdict()}.")._repr_html_()
+        return self.matching.table(
+            f"Value {self._verdict()}. {self.row_order_note or ''}".strip()
+        )._repr_html_()
 
 
 class RankVectors:
@@ -143,6 +200,8 @@ class Progress(Scoring):
 class Search(Progress):
     """The search for the closed set of least score. `people` has the positions of those who are scored."""
 
+    seed: int | None = None  # if set, it draws lots between matchings of equal score
+
     def __init__(
         self,
         vectors: RankVectors,
@@ -168,13 +227,16 @@ class Search(Progress):
         return self.score(self.vectors.best)
 
     def offer(self, candidates: Iterable[np.ndarray], timed: bool = False) -> None:
-        """Keep the best. A tie goes to the matching with the smaller total of the men's ranks."""
+        """Keep the best. With no seed, a tie goes to the smaller total of the men's ranks."""
         stream, batch_size = iter(candidates), 1 + RANKS_IN_A_BATCH // (1 + self.vectors.size)
         while batch := list(islice(stream, batch_size)):
             rows = np.array([self.best, *batch])
             scores = self.scores(rows)
             tied = rows[scores == scores.min()]
-            self.best = tied[np.argmin(men_totals(tied))]
+            if self.seed is None:
+                self.best = tied[np.argmin(men_totals(tied))]
+            else:
+                self.best = min(tied, key=lambda ranks: ticket(self.seed, ranks.tolist()))
             if timed:
                 self.clock.tick()
 
