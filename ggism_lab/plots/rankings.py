@@ -17,8 +17,7 @@ BOX = np.array([(-0.47, -0.43), (-0.47, 0.43), (0.47, 0.43), (0.47, -0.43)])
 BOXES: dict[str, dict[str, Any]] = {
     "partner": {"facecolor": to_rgba(style.OPTIMUM, 0.33)},
     "new": {"facecolor": to_rgba(style.ELIMINATED, 0.33)},
-    # In a widget the boxes lie over the names, which a yellow fill would wash out.
-    "next": {"facecolor": "none", "edgecolor": style.NOTICE, "linewidth": 3.2},
+    "next": {"facecolor": to_rgba(style.NOTICE, 0.45)},
     "deleted": {"facecolor": to_rgba(style.PAPER, 0.55)},
     "other": {"facecolor": "none", "edgecolor": style.INK, "linewidth": 1.2},
     "blocking": {"facecolor": "none", "edgecolor": style.BLOCKING, "linewidth": 2.2, "linestyle": "--"},
@@ -86,8 +85,8 @@ def movable_lists(
 ) -> None:
     """The lists of the first (0) or second (1) side, in which those of the `movable` people can be reordered.
 
-    Partners are green, other couples that are `framed` have a frame, and the couple `asked` about is yellow.
-    All of these people are given by their numbers.
+    Partners are green, other couples that are `framed` have a frame, and the couple `asked` about has a
+    yellow rim. All of these people are given by their numbers.
     """
     own, others = matching.market.sides()[side], matching.market.sides()[1 - side]
     width = max([1, *map(len, own.choices)]) + 1
@@ -123,7 +122,7 @@ def movable_lists(
         pointable.name(_boxes(tiles, ax, facecolor=TILE), list(tiles.values()))
     _boxes(cells, ax, facecolors=fills, edgecolors=frames, linewidth=BOXES["other"]["linewidth"])
     if asked and (rank := int(own.ranks[asked[side], asked[1 - side]])):
-        _boxes([(rank, asked[side])], ax, **BOXES["next"])
+        _boxes([(rank, asked[side])], ax, facecolor="none", edgecolor=style.NOTICE, linewidth=3.5)
 
 
 def _cells(market: Market, pairs: Collection[Pair], first_row: dict[str, float]) -> list[tuple[float, float]]:

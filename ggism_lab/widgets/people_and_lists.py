@@ -39,7 +39,7 @@ def scene(
     press: Collection[str | Key] = (),
     **options: Any,
 ) -> View:
-    """The `options` are those of `plots.couples`."""
+    """The couples beside their lists, with the same marks in both. The `options` go to `plots.couples`."""
     people = len(matching.market.men) + len(matching.market.women)
     height = min(4.4, max(3, 0.9 + 0.24 * people))
     couples = partial(plots.couples, matching, title, marks=marks, picked=picked, **options)

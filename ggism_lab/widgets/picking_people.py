@@ -15,7 +15,22 @@ class State(NamedTuple):
 
 
 class PairPicker(LessonWidget[State]):
-    """A matching and its lists, in which one man and one woman can be picked."""
+    """A matching and its lists, in which one man and one woman can be picked. Their names are its `answer`.
+
+    Parameters
+    ----------
+    matching : Matching
+        Of a one-to-one market with no ties and at most 12 people a side.
+
+    Examples
+    --------
+    >>> from ggism_lab import example, gale_shapley
+    >>> picker = PairPicker(gale_shapley(example("three_couples")))
+    >>> picker.press("woman", 2)
+    >>> picker.press("man", 0)
+    >>> picker.answer
+    ('Ali', 'Zoe')
+    """
 
     hint = "Press a man and a woman."
     title, is_ring = "Which two would run off?", False
@@ -34,8 +49,10 @@ class PairPicker(LessonWidget[State]):
         return tuple((men if kind == "man" else women).names[number] for kind, number in state.picked)
 
     def pressed(self, state: State, key: Any) -> State:
-        kept = {other for other in state.picked if other[0] != key[0] or other == key}
-        return State(tuple(sorted(kept ^ {key})))
+        other_side = [person for person in state.picked if person[0] != key[0]]
+        if key in state.picked:
+            return State(tuple(other_side))
+        return State(tuple(sorted([*other_side, key])))
 
     def view(self, state: State) -> View:
         words = f"You have picked {escape(listed(self._names(state), 12) or 'nobody yet')}."
@@ -46,7 +63,22 @@ class PairPicker(LessonWidget[State]):
 
 
 class RotationPicker(PairPicker):
-    """The same in a ring, in which any men can be picked."""
+    """A matching in a ring, in which any of the men can be picked. Their names are its `answer`.
+
+    Parameters
+    ----------
+    matching : Matching
+        Of a one-to-one market with no ties and at most 12 people a side.
+
+    Examples
+    --------
+    >>> from ggism_lab import example, gale_shapley
+    >>> picker = RotationPicker(gale_shapley(example("three_couples")))
+    >>> picker.press("man", 2)
+    >>> picker.press("man", 0)
+    >>> picker.answer
+    ('Ali', 'Carl')
+    """
 
     hint = "Press a man to pick him, and again to let him go."
     title, kinds, is_ring = "Which men form a rotation?", ("man",), True

@@ -16,7 +16,18 @@ PROOFS = tomllib.loads((DATA / "proofs.toml").read_text(encoding="utf-8"))
 
 
 class Proof(Steps):
-    """One of the arguments in `PROOFS`, on its own small market."""
+    """One of the proofs of lessons 01 and 02, to step through on its own small market.
+
+    Parameters
+    ----------
+    name : str
+        A table of `data/proofs.toml`, such as "proposers do best".
+
+    Examples
+    --------
+    >>> len(Proof("no pair blocks").views)
+    5
+    """
 
     def __init__(self, name: str) -> None:
         if name not in PROOFS:
@@ -27,6 +38,7 @@ class Proof(Steps):
 
 
 def pairs_in(text: str) -> list[Pair]:
+    """The pairs of a text such as "Ali-Zoe Ben-Xena"."""
     return [(man, woman) for man, woman in (pair.split("-") for pair in text.split())]
 
 

@@ -1,11 +1,13 @@
+"""The checks of lesson 01, on stable matchings and Gale–Shapley."""
+
 from collections.abc import Collection, Iterator
 from itertools import combinations
 from typing import Any
 
-from ... import Market, blocking_pairs, example, gale_shapley, proposals, rotation_poset
+from ... import Market, Matching, blocking_pairs, example, gale_shapley, proposals, rotation_poset
 from ...market import Pair
 from .. import samples
-from ..checking import agreeing, judged, prediction, same_as, satisfying
+from ..checking import judged, prediction, same_as, satisfying
 from ..values import is_list_of, same, written
 
 
@@ -14,11 +16,26 @@ def _proposals_with_one_list(n: int) -> int:
     return len(list(proposals(Market(everyone, everyone))))
 
 
+def _judge_uniqueness(answer: Any, market: Market) -> str | None:
+    has_one = not rotation_poset(market).rotations
+    if same(answer, has_one):
+        return None
+    return f"This market has {'exactly' if has_one else 'more than'} one stable matching."
+
+
 def _judge_lopsided(market: Any, n: int) -> str | None:
     if not isinstance(market, Market) or not len(market.men) == len(market.women) == n:
-        return f"a gl.Market with {n} men and {n} women"
-    ranks, wanted = list(gale_shapley(market).ranks), [1] * n + [n] * n
-    return None if ranks == wanted else f"Gale–Shapley to give the ranks {wanted} (men first), not {ranks}"
+        return f"Return a gl.Market with {n} men and {n} women."
+    if market.has_ties or market.has_places:
+        return "Give everyone one partner, and a list with no ties."
+    result = gale_shapley(market)
+    if result.single_men:
+        return f"Gale–Shapley leaves the man {result.single_men[0]!r} single."
+    for who, ranks, wanted in [("man", result.men_ranks, 1), ("woman", result.women_ranks, n)]:
+        for name, rank in ranks.items():
+            if rank != wanted:
+                return f"Gale–Shapley gives the {who} {name!r} choice {rank}, and not choice {wanted}."
+    return None
 
 
 def _judge_blocking(answer: Any) -> str | None:
@@ -66,7 +83,21 @@ def _judge_allowed(answer: Any, market: Market, banned: Collection[Pair]) -> str
         answer = {man: woman for man, woman in answer.items() if woman is not None}
     if same(answer, best):
         return None
-    return "{}, since every stable matching has a banned couple" if best == {} else written(best)
+    if best == {}:
+        return "Here every stable matching has a banned couple, so the answer is {}."
+    if answer == {}:
+        return f"There is a stable matching with no banned couple: {written(best)}."
+    try:
+        matching = Matching(market, answer)
+    except ValueError as fault:
+        return f"That is not a matching. {fault}"
+    for man, woman in matching.pairs.items():
+        if (man, woman) in banned:
+            return f"{man!r} and {woman!r} are a banned couple."
+    if blocking := blocking_pairs(market, matching):
+        man, woman = blocking[0]
+        return f"That is not stable: {man!r} and {woman!r} block."
+    return f"That is stable and allowed, but the men do better in {written(best)}."
 
 
 def _with_shorter_lists(market: Market, banned: Collection[Pair]) -> Any:
@@ -91,10 +122,14 @@ CHECKS = {
             "Accepted proposals count too.": [1, 6, 45],
         },
     ),
-    "1.2": agreeing(
+    "1.2": satisfying(
         lambda: zip([*samples.markets(), samples.too_many_to_list()]),
-        lambda market: not rotation_poset(market).rotations,
-        {"Yours is True for every market. Did each side get a turn to propose?": lambda market: True},
+        _judge_uniqueness,
+        {
+            "Yours is True for every market. Did each side get a turn to propose?": same_as(
+                lambda market: True
+            )
+        },
     ),
     "1.3": satisfying(lambda: zip(range(2, 8)), _judge_lopsided),
     "1.4": judged(_judge_blocking),

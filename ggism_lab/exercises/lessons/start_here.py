@@ -1,3 +1,5 @@
+"""The checks of lesson 00, on a first look at the GGI."""
+
 from fractions import Fraction
 from typing import Any
 
@@ -22,7 +24,10 @@ CHECKS = {
         "Read the numbers inside the squares and circles of the three plans.",
         {"That is the men's total. Add the women's numbers too.": [3, 6, 9, ...]},
     ),
-    "0.2": prediction(_explorer_winners, "Move the slider, and read the winner's name."),
+    "0.2": prediction(
+        _explorer_winners,
+        "That is not the fairest at this q. Set the slider, and read the name above the left-hand sum.",
+    ),
     "0.3": agreeing(
         lambda: zip([*samples.vectors(2, 3), [2, 9, 5, 7, 1]]),
         lambda ranks: ggi(ranks, [1, 1]),

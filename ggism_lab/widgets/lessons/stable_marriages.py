@@ -22,7 +22,23 @@ class Pairing(NamedTuple):
 
 
 class Matchmaker(LessonWidget[Pairing]):
-    """Pair people by hand, beginning from the couples `start`, and see the pairs that block."""
+    """Pair people by hand, and see the pairs that block.
+
+    Parameters
+    ----------
+    market : Market
+        One-to-one, with no ties and at most 12 people a side.
+    start : dict, optional
+        The couples to begin from, as each man's partner. By default everyone is single.
+
+    Examples
+    --------
+    >>> from ggism_lab import example
+    >>> maker = Matchmaker(example("three_couples"))
+    >>> maker.press("pair", 0, 1)
+    >>> maker.matching
+    <Matching Ali–Yara>
+    """
 
     hint = "Press a man and a woman to pair them, or a red knob to let that pair run off."
 
@@ -34,17 +50,20 @@ class Matchmaker(LessonWidget[Pairing]):
 
     @property
     def matching(self) -> Matching:
+        """The couples that are now on show."""
         return Matching.from_numbers(self.market, self.state.wives)
 
     def pressed(self, state: Pairing, key: Any) -> Pairing:
         if key[0] == "pair":
             return self._paired(state, *key[1:])
-        if state.picked is None or state.picked[0] == key[0]:
+        completes_a_pair = state.picked is not None and state.picked[0] != key[0]
+        if not completes_a_pair:
             return state._replace(picked=None if key == state.picked else key)
         (_, man), (_, woman) = sorted([state.picked, key])
         return self._paired(state, man, woman) if self._accept(man, woman) else state
 
     def _accept(self, man: int, woman: int) -> bool:
+        """Whether the two list each other."""
         men, women = self.market.sides()
         return man < len(men) and woman in men.choices[man] and man in women.choices[woman]
 
@@ -80,7 +99,23 @@ class Progress(NamedTuple):
 
 
 class ProposalStepper(LessonWidget[Progress]):
-    """Gale–Shapley one proposal at a time, forward and back, from either side."""
+    """Gale–Shapley one proposal at a time, forward and back, from either side.
+
+    Parameters
+    ----------
+    market : Market
+        One-to-one, with no ties and at most 12 people a side.
+
+    Attributes
+    ----------
+    side : ipywidgets.Dropdown
+        The label of the side that proposes.
+
+    Examples
+    --------
+    >>> from ggism_lab import example
+    >>> ProposalStepper(example("four_couples")).side.value = "women"
+    """
 
     hint = "A number is the rank of a partner."
 

@@ -3,16 +3,21 @@ import pytest
 import ggism_lab as gl
 from ggism_lab import widgets
 from tests.helpers import brute_force as brute
-from tests.helpers.using import UNUSUAL_MARKETS, keeps_its_promises, press, things, words
+from tests.helpers.using import UNUSUAL_MARKETS, keeps_its_promises, press, stays_sound, things, words
 
 
 def test_toggles_keep_their_promises():
-    assert keeps_its_promises(lambda: widgets.RotationToggles(gl.example("many_optima"))) > 5
+    keeps_its_promises(
+        lambda: widgets.RotationToggles(gl.example("many_optima"), hides_lattice=True),
+        ("ρ3", "you eliminated ρ1, ρ2 and ρ3"),
+        ("Show the lattice", "This is x9"),
+        ("x18", "From x9 to x18"),
+    )
 
 
 @pytest.mark.parametrize("name", UNUSUAL_MARKETS)
 def test_toggles_on_unusual_markets(name):
-    assert keeps_its_promises(lambda: widgets.RotationToggles(UNUSUAL_MARKETS[name]), events=3)
+    assert stays_sound(lambda: widgets.RotationToggles(UNUSUAL_MARKETS[name]), events=3)
 
 
 def test_toggles_keep_the_set_closed(ten, x):
@@ -43,13 +48,20 @@ def test_toggles_with_places():
 
 def test_the_finder_and_the_picker_keep_their_promises():
     six = gl.example("six_couples")
-    assert keeps_its_promises(lambda: widgets.RotationFinder(six)) > 3
-    assert keeps_its_promises(lambda: widgets.RotationPicker(gl.gale_shapley(six)), events=4) > 2
+    keeps_its_promises(
+        lambda: widgets.RotationFinder(six),
+        ("Chen", "Chen's next woman is Kira"),
+        ("Emil", "Chen and Emil form a rotation"),
+        ("Eliminate", "You moved Chen to Kira"),
+    )
+    keeps_its_promises(
+        lambda: widgets.RotationPicker(gl.gale_shapley(six)), ("Fred", "picked Fred"), ("Fred", "nobody yet")
+    )
 
 
 @pytest.mark.parametrize("name", UNUSUAL_MARKETS)
 def test_the_finder_on_unusual_markets(name):
-    assert keeps_its_promises(lambda: widgets.RotationFinder(UNUSUAL_MARKETS[name]), events=4)
+    assert stays_sound(lambda: widgets.RotationFinder(UNUSUAL_MARKETS[name]), events=4)
 
 
 def test_following_the_arrows_to_the_other_extreme():

@@ -45,12 +45,12 @@ WRONG = {
         (lambda market: len(list(gl.stable_matchings(market))) == 1, "over a million"),
         (
             lambda m: gl.gale_shapley(m).pairs["m1"] == gl.gale_shapley(m, "women").pairs["m1"],
-            "expected False",
+            "more than one stable matching",
         ),
         (tries_every_matching, "try every matching"),
     ],
     "1.3": [
-        (lambda n: gl.Market(shifted(n, 0), shifted(n, 0)), "not [1, 1, 1, 1]"),
+        (lambda n: gl.Market(shifted(n, 0), shifted(n, 0)), "the woman 0 choice 1, and not choice 2"),
         (lambda n: gl.Market(shifted(2, 0), shifted(2, 1)), "3 men and 3 women"),
         (lambda n: (shifted(n, 0), shifted(n, 1)), "a gl.Market"),
     ],
@@ -62,6 +62,9 @@ WRONG = {
     ],
     "1.5": [
         (shortened, "can still block"),
+        (lambda m, b: dict(zip(m.men, m.women)), "banned couple"),
+        (lambda m, b: max(allowed(m, b), key=lambda x: sum(x.side_ranks[0]), default={}), "men do better"),
+        (lambda m, b: {w: man for man, w in gl.gale_shapley(m).pairs.items()}, "not a matching"),
         (lambda m, b: by_striking_off(m, b) or gl.gale_shapley(m), "every stable matching has a banned"),
         (lambda m, b: {} if b & set(gl.gale_shapley(m).pairs.items()) else gl.gale_shapley(m), "another one"),
         (lambda m, b: min(allowed(m, b), key=lambda x: sum(x.side_ranks[0]), default={}), "over a million"),

@@ -2,6 +2,10 @@ from tests.helpers.lab import button, says, thing
 
 
 def use(lab):
+    vote = lab.widget("Predict")
+    button(vote, "A. Yes: every man gets the best that is left").click()
+    says(vote, "Your pick is not right")
+
     maker = lab.widget("Matchmaker")
     button(maker, "Ali").click()
     says(maker, "Now press a partner for Ali")
@@ -32,3 +36,5 @@ def use(lab):
     button(picker, "Bram").click()
     button(picker, "June").click()
     says(picker, "You have picked Bram and June")
+    says(picker, "Your answer is written")
+    assert "✓" in lab.verdict("1.4")

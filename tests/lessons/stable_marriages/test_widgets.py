@@ -2,13 +2,16 @@ from itertools import combinations, permutations
 
 import numpy as np
 import pytest
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 
 import ggism_lab as gl
 from ggism_lab import plots, widgets
+from ggism_lab.plots import style
 from ggism_lab.widgets.proofs import PROOFS, pairs_in
 from tests.helpers import brute_force as brute
-from tests.helpers.using import UNUSUAL_MARKETS, keeps_its_promises, press, things, words
+from tests.helpers.using import UNUSUAL_MARKETS, keeps_its_promises, press, stays_sound, things, words
 
 FOUR = gl.example("four_couples")
 CARELESS = {"Ali": "Zoe", "Ben": "Wren", "Carl": "Xena", "Dan": "Yara"}
@@ -21,23 +24,35 @@ def press_each(widget, names):
         press(widget, name)
 
 
-@pytest.mark.parametrize(
-    "make",
-    [
+def test_promises():
+    keeps_its_promises(
         lambda: widgets.Matchmaker(FOUR, CARELESS),
+        ("Ali", "a partner for Ali"),
+        ("Xena", "Ben–Xena, Ben–Zoe, Carl–Xena and Dan–Xena"),
+        ("Ben–Xena", "together: Carl–Wren and Dan–Wren"),
+    )
+    keeps_its_promises(
         lambda: widgets.ProposalStepper(FOUR),
+        ("Next ▶", "Ali proposes to Xena"),
+        (["set", "side", "women"], "Everyone is free"),
+        ("Next ▶", "Wren proposes to Ben"),
+    )
+    keeps_its_promises(
         lambda: widgets.PairPicker(gl.gale_shapley(FOUR)),
+        ("Zoe", "picked Zoe"),
+        ("Ali", "picked Ali and Zoe"),
+    )
+    keeps_its_promises(
         lambda: widgets.Proof("the same singles"),
-    ],
-)
-def test_promises(make):
-    assert keeps_its_promises(make) > 2
+        ("Next ▶", "gives him Ada"),
+        ("◀ Back", "leaves Max single"),
+    )
 
 
 @pytest.mark.parametrize("name", UNUSUAL_MARKETS)
 @pytest.mark.parametrize("widget", ON_ANY_MARKET)
 def test_unusual_markets(widget, name):
-    assert keeps_its_promises(lambda: widget(UNUSUAL_MARKETS[name]), events=4)
+    assert stays_sound(lambda: widget(UNUSUAL_MARKETS[name]), events=4)
 
 
 @pytest.mark.parametrize("widget", [*ON_ANY_MARKET, widgets.RotationFinder])
@@ -136,3 +151,20 @@ def test_people_keep_their_place_among_the_elements():
         places.add(widget.canvas.html.split('data-key="woman.3"')[0].count("<g"))
         press(widget, name)
     assert len(places) == 1
+
+
+def test_a_mark_has_one_colour_among_the_people_and_in_the_lists():
+    matching = gl.gale_shapley(FOUR)
+    marks = {"other": [("Ali", "Yara")], "new": [("Ben", "Xena")], "blocking": [("Dan", "Wren")]}
+    people, lists = Figure().subplots(2)
+    plots.couples(matching, marks=marks, ax=people)
+    plots.lists(matching, marks, ax=lists)
+
+    def colours(ax, kind):
+        shapes = [shape for shape in ax.collections if type(shape) is kind]
+        drawn = [rgba for shape in shapes for rgba in [*shape.get_facecolor(), *shape.get_edgecolor()]]
+        return {to_hex(rgba).upper() for rgba in drawn if rgba[3] > 0.1}
+
+    lines, frames = colours(people, LineCollection), colours(people, PolyCollection)
+    assert frames == {style.INK} and lines == {style.OPTIMUM, style.ELIMINATED, style.BLOCKING}
+    assert colours(lists, PolyCollection) == lines | frames

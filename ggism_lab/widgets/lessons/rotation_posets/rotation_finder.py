@@ -18,7 +18,25 @@ class State(NamedTuple):
 
 
 class RotationFinder(LessonWidget[State]):
-    """The couples in a ring. A press on the man whom the path has reached extends it; any other restarts."""
+    """The couples in a ring, in which the reader follows next women to a rotation, and eliminates it.
+
+    A press on the man whom the path has reached extends it, and a press on any other starts a new one.
+
+    Parameters
+    ----------
+    market : Market
+        One-to-one, with no ties and at most 12 people a side.
+
+    Examples
+    --------
+    >>> from ggism_lab import example
+    >>> finder = RotationFinder(example("three_couples"))
+    >>> for man in range(3):
+    ...     finder.press("man", man)
+    >>> finder.press("eliminate")
+    >>> finder.matching
+    <Matching Ali–Yara, Ben–Zoe and Carl–Xena>
+    """
 
     hint = "Press a man to draw his arrow."
 
@@ -34,6 +52,7 @@ class RotationFinder(LessonWidget[State]):
 
     @property
     def matching(self) -> Matching:
+        """The stable matching that the eliminations have reached."""
         return Matching.from_numbers(self.market, self.state.wives)
 
     def _arrows(self, state: State) -> dict[Name, Name]:
@@ -43,11 +62,14 @@ class RotationFinder(LessonWidget[State]):
 
     def _reached(self, state: State) -> Name | None:
         """The partner of the woman at whom the last arrow points."""
-        husband = {w: m for m, w in Matching.from_numbers(self.market, state.wives).pairs.items()}
         arrows = self._arrows(state)
-        return husband.get(arrows[state.path[-1]]) if state.path and state.path[-1] in arrows else None
+        if not state.path or state.path[-1] not in arrows:
+            return None
+        husband = {w: m for m, w in Matching.from_numbers(self.market, state.wives).pairs.items()}
+        return husband.get(arrows[state.path[-1]])
 
     def _cycle(self, state: State) -> tuple[Name, ...]:
+        """The men of the rotation, once the path has closed."""
         reached = self._reached(state)
         return state.path[state.path.index(reached) :] if reached in state.path else ()
 
@@ -55,9 +77,8 @@ class RotationFinder(LessonWidget[State]):
         if key == ("eliminate",):
             new = {man: self._arrows(state)[man] for man in self._cycle(state)}
             before = Matching.from_numbers(self.market, state.wives)
-            return State(
-                Matching(self.market, {**before.pairs, **new}).wives, new=tuple(sorted(new.items(), key=str))
-            )
+            after = Matching(self.market, {**before.pairs, **new})
+            return State(after.wives, new=tuple(sorted(new.items(), key=str)))
         man = self.market.men.names[key[1]]
         if man != self._reached(state):
             return State(state.wives, (man,))
