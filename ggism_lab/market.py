@@ -48,6 +48,8 @@ class Market:
     complete, strict lists and one place each.
     """
 
+    _has_places = False  # for a market that release 1.0 pickled
+
     def __init__(
         self,
         men: Lists,

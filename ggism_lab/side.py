@@ -58,6 +58,13 @@ class Side(Mapping[Name, tuple[Any, ...]]):
         # How many of their choices people named themselves, before `with_unlisted_last` added the rest.
         self.own_lengths = tuple(map(len, self.choices))
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        if "places" not in state:  # It was pickled by release 1.0, which had neither places nor ties.
+            self.places, self.has_ties = (1,) * len(self.names), False
+            self.own_lengths = tuple(map(len, self.choices))
+            self._other_number = {name: number for number, name in enumerate(self._other_names)}
+
     def __getitem__(self, name: Name) -> tuple[Any, ...]:
         if name not in self._named_lists:
             if self.has_ties:

@@ -19,7 +19,7 @@ from tests.helpers import brute_force as brute
         ({"Al": "Bea"}, "'Al'.*list of names"),
         ({"Al": {"Bea"}}, "'Al'.*list of names"),
         ({"Al": None}, "'Al'.*list of names"),
-        ({"Al": [[["Bea"]]]}, "'Al'.*place 1"),
+        ({"Al": [[["Bea"]]]}, "'Al'.*choice 1"),
         ({1.5: []}, "1.5.*cannot be a name"),
         ([["Bea"]], "dict"),
     ],

@@ -10,7 +10,7 @@ from functools import cache, cached_property
 from itertools import count
 from operator import mul
 from string import ascii_uppercase
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import networkx as nx
 import numpy as np
@@ -83,6 +83,10 @@ class Pool:
         self._places_of: list[list[int]] = [[] for _ in self._distinct]
         for place, kind in enumerate(kinds.flat):
             self._places_of[kind].append(place)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        was_pickled_by_first_release = "scored" not in state
+        vars(self).update(vars(Pool(state["market"])) if was_pickled_by_first_release else state)
 
     def __len__(self) -> int:
         return len(self.ranks)
