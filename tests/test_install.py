@@ -1,16 +1,31 @@
-"""Install the package as a user would, and use it away from the checkout."""
+"""Install the package beside the lowest versions that it claims, and use it away from the checkout."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
+import nbformat
 import pytest
 
-ROOT = Path(__file__).resolve().parent.parent
+from ggism_lab import widgets
+from tests.helpers.releases import ROOT, only_in_ci
+from tests.helpers.shell import run_cells
 
-pytestmark = pytest.mark.skipif(not os.environ.get("CI"), reason="needs the package index: set CI=1 to run")
+pytestmark = only_in_ci
+
+# Each widget of a lesson, with whether its pictures should have things to press, and whether they do.
+LIST_THE_WIDGETS = """
+import gc, re
+from ggism_lab.widgets import LessonWidget
+for widget in [each for each in gc.get_objects() if isinstance(each, LessonWidget)]:
+    panels = [panel for row in widget.view(widget.state).rows for panel in row]
+    pictures = "".join(re.findall("<svg.*?</svg>", widget.canvas.html, re.S))
+    print(type(widget).__name__, any(panel.press for panel in panels), "data-press" in pictures)
+"""
 
 
 def run(*command, cwd):
@@ -29,7 +44,9 @@ def programs(tmp_path_factory):
     run(sys.executable, "-m", "venv", "env", cwd=folder)
     programs = folder / "env" / ("Scripts" if os.name == "nt" else "bin")
     run(programs / "pip", "wheel", "--no-deps", ROOT, cwd=folder)
-    run(programs / "pip", "install", "--no-compile", *folder.glob("*.whl"), cwd=folder)
+    claimed = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]["dependencies"]
+    lowest = ["{}=={}".format(*re.match(r"([\w-]+)>=([\d.]+)", line).groups()) for line in claimed]
+    run(programs / "pip", "install", *folder.glob("*.whl"), *lowest, cwd=folder)
     return programs
 
 
@@ -47,6 +64,19 @@ def test_the_wheel(programs, tmp_path):
     assert run(programs / "python", "-c", where, cwd=tmp_path).startswith(
         f"False {programs.parent.resolve()}"
     )
+
+
+def test_every_widget_is_drawn(programs, tmp_path):
+    drawn = set()
+    for path in sorted((ROOT / "notebooks").glob("*.ipynb")):
+        cells = [cell.source for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
+        results = run_cells(programs / "python", [*cells, LIST_THE_WIDGETS], tmp_path, PYTHONPATH="")
+        assert [printed for has_run, printed in results if not has_run] == [], path.name
+        for name, should_press, can_press in map(str.split, results[-1][1].splitlines()):
+            assert can_press == should_press, (path.name, name)
+            drawn.add(name)
+    classes = {name for name in widgets.__all__ if hasattr(getattr(widgets, name), "_repr_mimebundle_")}
+    assert classes - drawn == {"LessonWidget"}
 
 
 def test_the_wheel_writes_a_book(programs, tmp_path):

@@ -1,34 +1,15 @@
 """Students' copies of the released lessons keep running, and their solutions keep passing."""
 
 import json
-import os
 import re
-import subprocess
 import sys
 
 import pytest
 
 from tests.helpers.releases import ROOT, only_in_ci, unpack
+from tests.helpers.shell import run_cells
 
 LESSONS = [("1.0", number) for number in range(10)] + [("1.1", number) for number in range(11)]
-
-# IPython's own shell, so that each cell's result is formatted as in a notebook.
-RUN_THE_CELLS = """
-import json, sys
-import matplotlib.pyplot as plt
-from IPython.core.interactiveshell import InteractiveShell
-from IPython.utils.capture import capture_output
-from traitlets.config import Config
-
-shell = InteractiveShell.instance(config=Config(HistoryManager={"enabled": False}), colors="nocolor")
-results = []
-for cell in json.load(sys.stdin):
-    with capture_output() as captured:
-        has_run = shell.run_cell(cell).success
-    results.append([has_run and "Traceback" not in captured.stdout, captured.stdout])
-    plt.close("all")
-print(json.dumps(results))
-"""
 
 
 def cells_and_solutions(notebook):
@@ -51,19 +32,10 @@ def test_a_released_lesson_runs_and_its_solutions_pass(release, number, tmp_path
     folder = unpack(release, tmp_path, "notebooks", "data") / "notebooks"
     (path,) = folder.glob(f"{number:02}_*.ipynb")
     cells = list(cells_and_solutions(json.loads(path.read_bytes())))
-    done = subprocess.run(
-        [sys.executable, "-c", RUN_THE_CELLS],
-        input=json.dumps([code for code, _ in cells]),
-        cwd=folder,
-        env=os.environ
-        | {"MPLBACKEND": "agg", "PYTHONPATH": str(ROOT), "IPYTHONDIR": str(tmp_path / "ipython")},
-        capture_output=True,
-        text=True,
-    )
-    assert done.returncode == 0, done.stderr
+    results = run_cells(sys.executable, [code for code, _ in cells], folder, PYTHONPATH=str(ROOT))
     failures = [
         f"{code}\n{printed[-1500:]}"
-        for (code, is_solution), (has_run, printed) in zip(cells, json.loads(done.stdout), strict=True)
+        for (code, is_solution), (has_run, printed) in zip(cells, results, strict=True)
         if not has_run or (is_solution and "✓" not in printed)
     ]
     assert not failures, "\n\n".join(failures)
