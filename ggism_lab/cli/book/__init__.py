@@ -1,11 +1,11 @@
 """`ggism-lab book`: the lessons as a static site, whose widgets work with no kernel."""
 
 import argparse
-import json
 from pathlib import Path
 
 from .. import handout
 from .folder import check_free, replace_book
+from .loadable import loadable
 
 ABOUT = "write the lessons as a web book, which needs no server and no installing"
 
@@ -15,23 +15,33 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("target", metavar="FOLDER", type=Path, help="made if it does not exist")
     add("--no-solutions", action="store_true", help="leave the solutions out of the pages and the downloads")
+    add("--python", action="store_true", help="check answers on the page; needs npm and the network, once")
 
 
 def run(options: argparse.Namespace) -> int:
+    """Build the whole book in memory, and only then write it, so that a failure changes nothing."""
     # Imported here because nbconvert would slow every other command down.
-    from .pages import pages
+    from .pages import OTHER_FILES, pages
+    from .python.packing import python_files
+    from .python.trial import notebook_only
     from .running import run_lessons
 
     folder = options.target.expanduser().resolve()
-    lessons = {path.stem: handout.lesson(path, not options.no_solutions) for path in handout.lessons()}
+    lessons = _lessons(solutions=not options.no_solutions)
     downloads = {f"notebooks/{name}.ipynb": content for name, content in lessons.items()}
-    for name, content in lessons.items():
-        call = f"saveNotebook({json.dumps(f'{name}.ipynb')}, {json.dumps(content.decode())});"
-        downloads[f"notebooks/{name}.js"] = call.encode()  # book.js says why
-    check_free(folder, ["index.html", *(f"{name}.html" for name in lessons), *downloads])
+    downloads |= {f"notebooks/{name}.js": loadable(content.decode()) for name, content in lessons.items()}
+    python = python_files() if options.python else {}
+    check_free(folder, [*OTHER_FILES, *(f"{name}.html" for name in lessons), *downloads, *python])
     print("Running the lessons and recording their widgets. This takes a few minutes.", flush=True)
-    files = pages(run_lessons(lessons)) | downloads
+    unchecked = notebook_only(_lessons(solutions=True)) if python else []
+    files = pages(run_lessons(lessons), python, unchecked) | downloads | python
     replace_book(folder, files)
+    if unchecked:
+        print(f"These exercises need the notebook, and their pages say so: {', '.join(unchecked)}.")
     megabytes = sum(map(len, files.values())) / 1e6
     print(f"The book takes {megabytes:.1f} MB. Open {(folder / 'index.html').as_uri()}")
     return 0
+
+
+def _lessons(solutions: bool) -> dict[str, bytes]:
+    return {path.stem: handout.lesson(path, solutions) for path in handout.lessons()}

@@ -1,100 +1,87 @@
-"""The pages of the book, from lessons that have been run. Each is one file, with all that it needs."""
+"""The pages of the book, from lessons that have been run. Each is one file, which can be read alone."""
 
-import html
-import re
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
-import nbformat
-from latex2mathml.converter import convert
-from nbconvert import TemplateExporter
-from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
+import jinja2
 from nbformat import NotebookNode
 
-from ...exercises.checking import NOT_PRESSED, NOT_TRIED
 from ...widgets.base import SCRIPT, STYLES
+from ..handout import digest
+from .glossary import glossary
+from .lesson import Lesson
+from .loadable import loadable
+from .prose import highlighted, prose
 from .recording import MIME_TYPE
+from .search import search_index
 
 HERE = Path(__file__).parent
+OTHER_FILES = ["index.html", "glossary.html", "search.js"]  # beside a page for each lesson
+
+# A page's scripts are joined into one module, after canvas.js, so each sees the names of those before it.
+SCRIPTS = ["loading", "storage", "page", "search", "address", "widgets", "notebook"]
+STYLE_SHEETS = ["page", "prose", "widgets", "search", "front", "phone", "print"]
+PYTHON_SCRIPTS = ["python", "editor", "exercises", "progress"]
+PYTHON_STYLE_SHEETS = ["exercises"]
 
 
-def pages(notebooks: dict[str, NotebookNode]) -> dict[str, bytes]:
-    texts = {name: _all_prose(notebook) for name, notebook in notebooks.items()}
-    # The first lesson has a table of the others, with the question that each answers.
-    questions = dict(
-        re.findall(r'<td><a href="(\w+).html">.*</td>\s*<td>(.*)</td>', next(iter(texts.values())))
-    )
-    contents = [_entry(name, text, questions.get(name, "")) for name, text in texts.items()]
-    filters = {"prose": prose, "python": _python, "is_stub": _is_stub, "without_check": _without_check}
-    exporter = TemplateExporter(raw_template=_joined(HERE / "page.html.j2"), filters=filters)
-    shared = {
-        "contents": contents,
-        "styles": _joined(STYLES, HERE / "book.css"),
-        "script": _joined(SCRIPT, HERE / "book.js"),
+def pages(
+    notebooks: dict[str, NotebookNode], python: dict[str, bytes], notebook_only: Collection[str]
+) -> dict[str, bytes]:
+    """The pages and the search's index, by their names.
+
+    `python` has the files of the book's Python, if it has one. It cannot check the exercises `notebook_only`.
+    """
+    lessons = [Lesson(name, notebook) for name, notebook in notebooks.items()]
+    terms = glossary(lessons)
+    index = loadable(search_index(lessons, terms))
+    numbers = {exercise.number for lesson in lessons for exercise in lesson.exercises}
+    templates = _templates(python)
+    templates.globals |= {
+        "lessons": lessons,
+        "checkable": numbers - set(notebook_only) if python else set(),
+        # In the address of a file that is loaded later, so that no browser uses an earlier book's.
+        "edition": digest(index + "".join(cell.id for lesson in lessons for cell in lesson.cells).encode()),
+    }
+    written = {
+        "index.html": templates.get_template("front.html.j2").render(_front(lessons[0])),
+        "glossary.html": templates.get_template("glossary.html.j2").render(terms=terms),
+    }
+    for lesson in lessons:
+        written[lesson.page] = templates.get_template("lesson.html.j2").render(lesson=lesson)
+    return {name: _with_unique_ids(page).encode() for name, page in written.items()} | {"search.js": index}
+
+
+def _templates(python: dict[str, bytes]) -> jinja2.Environment:
+    loader = jinja2.FileSystemLoader(HERE / "templates")
+    templates = jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True)
+    templates.filters |= {"prose": prose, "highlighted": highlighted}
+    scripts = SCRIPTS + (PYTHON_SCRIPTS if python else [])
+    sheets = STYLE_SHEETS + (PYTHON_STYLE_SHEETS if python else [])
+    parts = {name: content for name, content in python.items() if name.endswith(".js")}
+    templates.globals |= {
+        "script": _joined(SCRIPT, *(HERE / "scripts" / f"{name}.js" for name in scripts)),
+        "styles": _joined(STYLES, *(HERE / "styles" / f"{name}.css" for name in sheets)),
+        "python_parts": [[f"{name}?{digest(content)}", len(content)] for name, content in parts.items()],
         "mime_type": MIME_TYPE,
     }
-    written = {"index.html": exporter.from_notebook_node(nbformat.v4.new_notebook(), shared)[0]}
-    for place, (name, notebook) in enumerate(notebooks.items()):
-        page, _ = exporter.from_notebook_node(notebook, shared | {"place": place})
-        written[f"{name}.html"] = _with_unique_ids(page)
-    return {name: page.encode() for name, page in written.items()}
+    return templates
 
 
-def prose(markdown: str) -> str:
-    """The page has its own links to the neighbours, so a lesson's last line goes."""
-    markdown = re.sub(r"(?m)^\W*(Back|Next): \[.*\.ipynb\).*\s*\Z", "", markdown)
-    page = MarkdownWithMath(renderer=_Renderer(escape=False)).render(markdown)
-    page = re.sub(r"<math(?:(?!</math>).)*</math>[,.;:?)]+", r'<span class="together">\g<0></span>', page)
-    return re.sub(r'( href="\w+)\.ipynb', r"\1.html", page)
-
-
-class _Renderer(IPythonRenderer):
-    def heading(self, text: str, level: int, **attrs: Any) -> str:
-        return f'<h{level} id="{_anchor(text)}">{text}</h{level}>'
-
-    def inline_math(self, body: str) -> str:
-        return _formula(body, "inline")
-
-    def block_math(self, body: str) -> str:
-        return f'<span class="formula">{_formula(body, "block")}</span>'
-
-
-def _formula(latex: str, display: str) -> str:
-    mathml = convert(latex.replace("{aligned}", "{align*}"), display=display)
-    mathml = mathml.replace("<mover>", '<mover accent="true">').replace("&#x0005E;", "&#x02C6;")  # a hat
-    mathml = re.sub(r"<mi>(ln|log)</mi>", r'<mo lspace="0.17em" rspace="0.17em">\1</mo>', mathml)
-    if unknown := re.search(r"\\[a-zA-Z]+|(?<=<mi>)&(?=<)", mathml):
-        raise ValueError(f"The book cannot show {unknown[0]}, in the formula {latex}")
-    return mathml
-
-
-def _anchor(heading: str) -> str:
-    """As in JupyterLab, so that a link to a section works in both."""
-    return html.escape(html.unescape(re.sub(r"<[^>]*>", "", heading)).replace(" ", "-"))
-
-
-def _all_prose(notebook: NotebookNode) -> str:
-    return "".join(prose(cell.source) for cell in notebook.cells if cell.cell_type == "markdown")
-
-
-def _entry(name: str, text: str, question: str) -> dict[str, Any]:
-    """A lesson in the contents."""
-    heading = re.search(r"<h1 .*?>(.*?)</h1>", text)
-    number, _, title = (heading[1] if heading else name).rpartition(" · ")
-    sections = re.findall(r'<h2 id="(.*?)">(.*?)</h2>', text)
-    return {"name": name, "number": number, "title": title, "question": question, "sections": sections}
-
-
-def _python(code: str) -> str:
-    return _Renderer().block_code(code, "python")
-
-
-def _is_stub(output: NotebookNode) -> bool:
-    return any(verdict in output.get("text", "") for verdict in (NOT_TRIED, NOT_PRESSED))
-
-
-def _without_check(code: str) -> str:
-    return re.sub(r"(?m)^check\(.*", "", code).strip()
+def _front(first: Lesson) -> dict[str, Any]:
+    """What the front page takes from the first lesson, whose table has the others' questions."""
+    questions = {}
+    for link in first.select("td:first-child > a[href]"):
+        cells = link.find_parent("tr").select("td")  # type: ignore[union-attr]
+        questions[link["href"]] = cells[1].decode_contents() if len(cells) > 1 else ""
+    with_a_slider = [w for w in first.widgets if any(c["kind"] == "slider" for c in w["controls"])]
+    short_path = "".join(str(cell.prose) for cell in first.cells if "short-path" in cell.tags)
+    return {
+        "questions": questions,
+        "widgets": with_a_slider[:1],
+        "short_path": short_path.replace('href="#', f'href="{first.page}#'),
+    }
 
 
 def _with_unique_ids(page: str) -> str:

@@ -1,8 +1,6 @@
 """In a lesson's kernel: turn each figure into SVG, and each widget into a record of all that it can show."""
 
-import base64
 import gc
-import gzip
 import json
 import re
 from collections.abc import Hashable, Iterator
@@ -17,6 +15,7 @@ from matplotlib.figure import Figure
 
 from ...widgets.base import Event, LessonWidget
 from .figures import figure_html
+from .loadable import compressed
 
 MIME_TYPE = "application/vnd.ggism+json"
 MOST_STATES, MOST_PICTURES = 6000, 2000
@@ -53,7 +52,7 @@ def widget_output(widget: LessonWidget[Any]) -> dict[str, Any]:
         "html": widget.canvas.html,
         "controls": controls,
         "is_endless": bool(widget.endless),
-        "record": base64.b64encode(gzip.compress(record.encode(), 6, mtime=0)).decode(),
+        "record": compressed(record.encode()),
     }
 
 

@@ -1,23 +1,30 @@
-"""The whole book, built once, and read from its folder in Chromium with the network refused."""
+"""The whole book, read with the network refused. Its tests are all in this file, so that it is built once."""
 
 import ast
+import html
 import json
+import os
 import random
 import re
 import subprocess
 import symtable
 import sys
+from functools import cache
 from urllib.parse import unquote
 
 import ipywidgets
 import matplotlib.pyplot as plt
 import nbformat
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
+from ggism_lab.cli.book.python.trial import solutions
 from ggism_lab.resources import NOTEBOOKS
+from ggism_lab.widgets import Predict
 from ggism_lab.widgets.base import LessonWidget
-from tests.helpers.lab import CHROMIUM, FLAGS, button, says, thing
+from tests.helpers.book import box, checked, reader, served, why_no_python
+from tests.helpers.firefox import ENTER, FIREFOX, HOME, RIGHT, firefox
+from tests.helpers.lab import CHROMIUM, button, says, thing
 from tests.helpers.using import random_event
 
 pytestmark = pytest.mark.skipif(
@@ -27,6 +34,10 @@ pytestmark = pytest.mark.skipif(
 LESSONS = sorted(path.stem for path in NOTEBOOKS.glob("*.ipynb"))
 MAIN = "import sys, ggism_lab.cli; sys.exit(ggism_lab.cli.main())"
 RANDOM_EVENTS = 4
+# Starting Python on every page is slow, so outside CI only one lesson is answered a second time, over HTTP.
+WAYS = [("disk", name) for name in LESSONS] + [
+    ("http", n) for n in (LESSONS if "CI" in os.environ else LESSONS[:1])
+]
 
 # Straight to the element, since things in a picture may overlap.
 ACT = """(widget, [verb, key, x, y]) => {
@@ -51,35 +62,23 @@ SHOWS = """(widget, live) => {
 
 @pytest.fixture(scope="module")
 def book(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("book")
-    progress = subprocess.check_output([sys.executable, "-c", MAIN, "book", folder], text=True)
+    """With Python, if this machine can fetch it."""
+    folder, flags = tmp_path_factory.mktemp("book"), [] if why_no_python() else ["--python"]
+    progress = subprocess.check_output([sys.executable, "-c", MAIN, "book", folder, *flags], text=True)
     assert f"{len(LESSONS)} of {len(LESSONS)}" in progress
     return folder
 
 
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM, args=FLAGS.split())
+@pytest.fixture
+def with_python():
+    if reason := why_no_python():
+        pytest.skip(reason)
 
 
 @pytest.fixture
 def read(book, browser):
-    """Opens a page. Any error in it, and any request that leaves the folder, fails the test."""
-    context, trouble = browser.new_context(offline=True, has_touch=True, reduced_motion="reduce"), []
-    page = context.new_page()
-    page.on("pageerror", trouble.append)
-    page.on("console", lambda message: message.type == "error" and trouble.append(message.text))
-    page.on("request", lambda request: request.url.startswith(book.as_uri()) or trouble.append(request.url))
-
-    def read(name):
-        page.goto((book / f"{name}.html").as_uri())
-        expect(page.locator(".ggism-widget:not([data-ready])")).to_have_count(0, timeout=30_000)
-        return page
-
-    yield read
-    context.close()
-    assert trouble == []
+    with reader(browser, book.as_uri()) as read:
+        yield read
 
 
 def cells_behind_the_widgets(name):
@@ -156,18 +155,34 @@ def test_each_widget_shows_what_the_live_one_shows(read, name, tmp_path, monkeyp
         assert len(seen) > 1 and {field for verb, field in used if verb == "set"} >= {
             field for field in live.controls if field not in live.endless
         }
+
+    # The address now holds where each has got to, for whoever is sent it.
+    page.wait_for_timeout(400)
+    page.reload()
+    for widget, live in zip(widgets, lives):
+        expect(widget).to_have_attribute("data-ready", "", timeout=30_000)
+        if isinstance(live, Predict):
+            live.press("restart")
+        assert widget.evaluate(SHOWS, live.canvas.html), (type(live).__name__, page.url)
         if live.state != live.start:
             use(widget, live, ["press", "restart"])
+    expect(page).not_to_have_url(re.compile(r"\?"))
 
 
-@pytest.mark.parametrize("name", ["index", *LESSONS])
+@cache
+def ids(path):
+    found = re.findall(r""" id=(["'])(.*?)\1""", path.read_text(encoding="utf-8"))
+    return {html.unescape(value) for _, value in found}
+
+
+@pytest.mark.parametrize("name", ["index", "glossary", *LESSONS])
 def test_a_page_is_whole_and_fits_a_phone(read, book, name):
     page = read(name)
     for link in page.locator("a").evaluate_all("all => all.map(a => a.getAttribute('href'))"):
         file, _, anchor = unquote(link).partition("#")
         target = book / (file or f"{name}.html")
         assert link.startswith(("https:", "data:")) or target.is_file(), link
-        assert not anchor or f'id="{anchor}"' in target.read_text(encoding="utf-8"), link
+        assert not anchor or anchor in ids(target), link
     assert page.locator("details[open], img").count() == 0
     page.locator("details").evaluate_all("all => all.forEach(details => details.open = true)")
     assert not re.search(r"\$|Not tried yet|<Figure|to use it", page.locator("main").inner_text())
@@ -232,5 +247,110 @@ def test_themes_contents_and_print(read):
     assert page.locator("header, nav, .toolbar, .solution details").filter(visible=True).count() == 0
 
 
+def test_the_front_page_and_a_link_to_a_state(read):
+    page = read("index")
+    expect(page.locator("figure svg").first).to_be_in_viewport()
+    words = page.locator("figure .words")
+    before = words.inner_text()
+    page.get_by_role("slider").fill("0.9")
+    expect(page).to_have_url(re.compile(r"\?\w+=q:0.9#"))
+    link, after = page.url.rpartition("/")[2], words.inner_text()
+    read("glossary")
+    assert read(link) and words.inner_text() == after != before
+    for spoilt in "q:7", "q:%E2":
+        read(link.replace("q:0.9", spoilt))
+        expect(page.get_by_role("alert")).to_contain_text("does not have")
+        assert words.inner_text() == before
+
+
+def test_search_and_the_glossary_lead_to_a_definition(read):
+    page = read("index")
+    search, results = page.get_by_role("searchbox"), page.locator(".results")
+    search.fill("<img src=x> zzz")
+    says(results, "Nothing in the book")
+    search.fill("PIGOU-dalton")
+    says(results.get_by_role("link").first, "Pigou–Dalton transfer")
+    search.press("ArrowDown")
+    page.keyboard.press("Enter")
+    page.wait_for_url(f"**/{LESSONS[3]}.html#*")
+    expect(page.locator("strong:target")).to_be_in_viewport()
+    page.get_by_role("link", name="Glossary").click()
+    page.locator("dt").get_by_role("link", name="rotation", exact=True).click()
+    page.wait_for_url(f"**/{LESSONS[2]}.html#*")
+    expect(page.locator("strong:target")).to_have_text("rotation")
+
+
+@pytest.mark.usefixtures("with_python")
+@pytest.mark.parametrize("way, name", WAYS)
+def test_each_printed_solution_passes_and_a_wrong_answer_does_not(book, browser, way, name):
+    printed = solutions((NOTEBOOKS / f"{name}.ipynb").read_bytes())
+    with served(book) as http, reader(browser, http if way == "http" else book.as_uri()) as read:
+        page = read(name)
+        assert page.locator(".exercise, .stub").count() == len(printed)
+        assert page.locator(".stub").count() <= 1
+        for solution in printed:
+            number, variable = solution["number"], solution["checked"]
+            if not box(page, number).count():
+                says(page.locator(f'[id="exercise-{number}"]'), "needs the notebook")
+                continue
+            assert "check(" not in box(page, number).input_value()
+            assert checked(page, number).startswith("Not tried yet"), number
+            wrong = f"{variable} = (lambda *_: 'what?') if callable({variable}) else 'what?'"
+            assert checked(page, number, f"{solution['code']}\n{wrong}").startswith("✗"), number
+            verdict = checked(page, number, solution["code"])
+            assert verdict.startswith("✓"), (number, verdict)
+
+
+@pytest.mark.usefixtures("with_python")
+def test_an_answer_given_on_a_picture(read):
+    page = read(LESSONS[1])
+    picture = page.locator(".ggism-PairPicker")
+    for name in "Bram", "Hana":
+        picture.get_by_role("button", name=name).first.click()
+    assert checked(page, "1.4").startswith("✗")
+    picture.get_by_role("button", name="June").first.click()
+    expect(box(page, "1.4")).to_have_value("answer_1_4 = ('Bram', 'June')")
+    assert checked(page, "1.4").startswith("✓")
+
+
+# How far each subscript lies below its base, and each denominator below its numerator.
+DROPS = """[...document.querySelectorAll("msub, mfrac")].filter(formula => formula.checkVisibility())
+    .map(({ children: [a, b] }) => b.getBoundingClientRect().bottom - a.getBoundingClientRect().bottom)"""
+
+
+@pytest.mark.usefixtures("with_python")
+@pytest.mark.skipif(FIREFOX is None, reason="Firefox is not on PATH")
+def test_in_firefox(book, tmp_path):
+    with firefox(tmp_path) as browser:
+        drops = []
+        for name in ["glossary", *LESSONS]:
+            browser.open((book / f"{name}.html").as_uri())
+            assert browser.text("h1") and browser.value("document.body.scrollWidth <= innerWidth")
+            drops += browser.value(DROPS)
+        assert len(drops) > 100 and sum(drop > 0 for drop in drops) > 0.9 * len(drops)
+
+        browser.open((book / "index.html").as_uri())
+        before = browser.text(".words")
+        browser.click("[type=range]")
+        assert browser.text(".words") != before
+        browser.type(HOME + RIGHT)
+        assert browser.text(".readout") == "0.01"
+        browser.wait_for("location.search.includes('q:0.01')")
+
+        browser.open((book / f"{LESSONS[1]}.html").as_uri())
+        for name in "Bram", "June":
+            browser.click(f'.ggism-PairPicker [role=button][aria-label^="{name}"]')
+        browser.click('[data-number="1.4"] .check')
+        assert (
+            browser.wait_for("document.querySelector('[data-number=\"1.4\"] .verdict').dataset.mark") == "✓"
+        )
+        browser.click('[data-number="1.1"] textarea')
+        browser.type(f"{ENTER}if x:{ENTER}y")
+        assert "\nif x:\n    y" in browser.text('[data-number="1.1"] .editor pre')
+
+
 def test_the_size(book):
-    assert sum(path.stat().st_size for path in book.rglob("*")) <= 25_000_000
+    def size(folder):
+        return sum(path.stat().st_size for path in folder.rglob("*"))
+
+    assert size(book) - size(book / "python") <= 25_000_000 and size(book) <= 45_000_000

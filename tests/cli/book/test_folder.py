@@ -5,14 +5,14 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-import nbformat
 import pytest
-from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
+from nbformat.v4 import new_code_cell, new_markdown_cell
 
-from ggism_lab import plots, resources
+from ggism_lab import plots
 from ggism_lab.cli import main
-from ggism_lab.cli.book import folder, pages, recording
+from ggism_lab.cli.book import folder, recording
 from ggism_lab.cli.book.figures import figure_html
+from ggism_lab.cli.book.prose import prose
 from ggism_lab.widgets.base import LessonWidget
 from ggism_lab.widgets.view import Button, View
 
@@ -21,12 +21,6 @@ def contents(path):
     return {
         file.relative_to(path).as_posix(): file.read_bytes() for file in path.rglob("*") if file.is_file()
     }
-
-
-@pytest.fixture
-def write_lesson(tmp_path, monkeypatch):
-    monkeypatch.setattr(resources, "NOTEBOOKS", tmp_path)
-    return lambda *cells: nbformat.write(new_notebook(cells=list(cells)), tmp_path / "00_only.ipynb")
 
 
 def test_no_solutions_with_a_kernelspec_that_is_not_ours(write_lesson, tmp_path, monkeypatch):
@@ -46,6 +40,8 @@ def test_no_solutions_with_a_kernelspec_that_is_not_ours(write_lesson, tmp_path,
     assert set(files) == {
         folder.RECORD,
         "index.html",
+        "glossary.html",
+        "search.js",
         "00_only.html",
         "notebooks/00_only.ipynb",
         "notebooks/00_only.js",
@@ -88,6 +84,18 @@ def test_a_rebuild_touches_only_its_own_files(tmp_path):
     assert contents(tmp_path) == before and before["index.html"] == b"2"
 
 
+def test_the_released_book_is_rebuilt_in_place_and_python_can_come_and_go(tmp_path):
+    (tmp_path / "index.html").write_text("old")
+    (tmp_path / folder.RECORD).write_text('[["index.html", "cba06b5736"]]')  # as the release wrote it
+    folder.replace_book(tmp_path, {"index.html": b"new", "python/a.js": b"1"})
+    assert contents(tmp_path)["index.html"] == b"new"
+    folder.replace_book(tmp_path, {"index.html": b"new"})
+    assert not (tmp_path / "python").exists()
+    (tmp_path / "python").write_text("theirs")
+    with pytest.raises(ValueError, match="needs a folder at .*python"):
+        folder.replace_book(tmp_path, {"python/a.js": b"1"})
+
+
 def test_a_full_disk_leaves_the_earlier_book(tmp_path, monkeypatch):
     folder.replace_book(tmp_path, {"index.html": b"1", "a.html": b"1"})
     before, write = contents(tmp_path), Path.write_bytes
@@ -104,12 +112,12 @@ def test_a_full_disk_leaves_the_earlier_book(tmp_path, monkeypatch):
 
 
 def test_prose():
-    page = pages.prose("See [it](03_fair.ipynb#Recap): $a<b$, and `$5 or $6`.\n\nBack: [02](02_a.ipynb)")
+    page = prose("See [it](03_fair.ipynb#Recap): $a<b$, and `$5 or $6`.\n\nBack: [02](02_a.ipynb)")
     assert 'href="03_fair.html#Recap"' in page and "<code>$5 or $6</code>" in page and "Back" not in page
     assert page.count("<math") == 1 and "a<b" not in page
-    assert pages.prose(r"$$\begin{aligned} a &= b \\ c &= d \end{aligned}$$").count("<mtr>") == 2
+    assert prose(r"$$\begin{aligned} a &= b \\ c &= d \end{aligned}$$").count("<mtr>") == 2
     with pytest.raises(ValueError, match="cannot show .nonsense"):
-        pages.prose(r"$\nonsense x$")
+        prose(r"$\nonsense x$")
 
 
 class Count(NamedTuple):
