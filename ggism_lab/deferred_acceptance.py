@@ -1,7 +1,7 @@
 """The algorithm of Gale and Shapley (1962), its trace, and the shortlists that it leaves."""
 
+import heapq
 from collections.abc import Iterator
-from itertools import starmap
 from typing import NamedTuple
 
 from . import seats
@@ -10,14 +10,16 @@ from .matching import SINGLE, Matching, require_matching
 from .tables import SideBySide
 
 Shortlists = dict[Name, list[Name]]
+# For each receiver, a heap of (−rank, asker), which keeps their worst partner on top.
+Held = list[list[tuple[int, int]]]
 
 
 class Proposal(NamedTuple):
     proposer: Name
     receiver: Name
     accepted: bool
-    rival: Name | None  # whom the receiver held when the proposal came: with places, their worst, if full
-    matching: Matching  # the engagements after it
+    rival: Name | None
+    matching: Matching
 
 
 def gale_shapley(market: Market, proposers: str | None = None) -> Matching:
@@ -29,9 +31,7 @@ def gale_shapley(market: Market, proposers: str | None = None) -> Matching:
     """
     require_strict(market, "Gale–Shapley")
     askers, receivers = market.sides(proposers)
-    if market.has_places:
-        return seats.Applications(market, askers, receivers).outcome()
-    held = [SINGLE] * len(receivers)
+    held: Held = [[] for _ in receivers]
     for _ in _propose(askers, receivers, held):
         pass
     return _engagements(market, askers, held)
@@ -41,42 +41,50 @@ def proposals(market: Market, proposers: str | None = None) -> Iterator[Proposal
     """Each proposal of `gale_shapley` in turn. Whoever is turned down or dropped goes next."""
     require_strict(market, "Gale–Shapley")
     askers, receivers = market.sides(proposers)
-    if market.has_places:
-        yield from starmap(Proposal, seats.Applications(market, askers, receivers).steps())
-        return
-    held = [SINGLE] * len(receivers)
-    for asker, receiver, rival in _propose(askers, receivers, held):
+    held: Held = [[] for _ in receivers]
+    for asker, receiver, accepted, rival in _propose(askers, receivers, held):
         yield Proposal(
             askers.names[asker],
             receivers.names[receiver],
-            held[receiver] == asker,
+            accepted,
             None if rival == SINGLE else askers.names[rival],
             _engagements(market, askers, held),
         )
 
 
-def _propose(askers: Side, receivers: Side, held: list[int]) -> Iterator[tuple[int, int, int]]:
-    rank = receivers.ranks.data
+def _propose(askers: Side, receivers: Side, held: Held) -> Iterator[tuple[int, int, bool, int]]:
+    """Each proposal, in numbers. A receiver who has no room compares the asker with their worst partner."""
+    ranks, places = receivers.ranks.data, receivers.places
     not_yet_asked = [iter(choices.data) for choices in askers.choices]
-    free = list(reversed(range(len(askers))))
+    free = []  # an entry for each place that an asker still has to fill, with the next to ask on top
+    for asker in reversed(range(len(askers))):
+        free += [asker] * min(askers.places[asker], len(receivers))
     while free:
         asker = free.pop()
         for receiver in not_yet_asked[asker]:
-            rival, place = held[receiver], rank[receiver, asker]
-            if place and (rival == SINGLE or place < rank[receiver, rival]):
-                held[receiver] = asker
-            yield asker, receiver, rival
-            if held[receiver] == asker:
+            partners, rank = held[receiver], ranks[receiver, asker]
+            if len(partners) < places[receiver]:
+                rival, accepted = SINGLE, rank > 0
+            else:
+                minus_worst_rank, rival = partners[0] if partners else (0, SINGLE)
+                accepted = 0 < rank < -minus_worst_rank
+            if accepted:
+                heapq.heappush(partners, (-rank, asker))
                 if rival != SINGLE:
+                    heapq.heappop(partners)
                     free.append(rival)
+            yield asker, receiver, accepted, rival
+            if accepted:
                 break
 
 
-def _engagements(market: Market, askers: Side, held: list[int]) -> Matching:
-    if askers is market.women:
-        return Matching.from_numbers(market, held)
-    wife = {man: woman for woman, man in enumerate(held)}
-    return Matching.from_numbers(market, (wife.get(man, SINGLE) for man in range(len(askers))))
+def _engagements(market: Market, askers: Side, held: Held) -> Matching:
+    wives = [SINGLE] * len(market.men)
+    for receiver, partners in enumerate(held):
+        for _, asker in partners:
+            man, woman = (asker, receiver) if askers is market.men else (receiver, asker)
+            wives[man] = woman
+    return Matching.from_numbers(market, wives)
 
 
 def shortlists(matching: Matching, proposers: str | None = None) -> tuple[Shortlists, Shortlists]:
@@ -86,14 +94,9 @@ def shortlists(matching: Matching, proposers: str | None = None) -> tuple[Shortl
     require_strict(market, "A shortlist")
     askers, receivers = market.sides(proposers)
     cut = seats.cutoffs(matching, receivers)
-    theirs = {
-        receiver: [
-            asker
-            for asker in choices[: cut.get(receiver)]
-            if askers.ranks[askers.number[asker], receivers.number[receiver]]
-        ]
-        for receiver, choices in receivers.items()
-    }
+    theirs = {}
+    for receiver, choices in receivers.items():
+        theirs[receiver] = [asker for asker in choices[: cut.get(receiver)] if askers.rank(asker, receiver)]
     kept = {receiver: set(choices) for receiver, choices in theirs.items()}
     own = {asker: [other for other in choices if asker in kept[other]] for asker, choices in askers.items()}
     return (own, theirs) if askers is market.men else (theirs, own)

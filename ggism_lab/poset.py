@@ -1,8 +1,7 @@
 """The rotation poset, whose closed sets are the stable matchings (Irving and Leather, 1986)."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import islice
 
 import networkx as nx
 
@@ -14,6 +13,8 @@ from .rotations import Rotation, find_rotations
 from .tables import MOST_ROWS, Table, counted, listed
 
 ClosedSet = frozenset[Rotation]
+
+MATCHINGS_IN_A_TICK = 5_000  # a few milliseconds of counting
 
 
 class RotationPoset:
@@ -266,10 +267,17 @@ class RotationPoset:
                 if not waiting[later]:
                     untried[-1].append(later)
 
-    def has_at_most(self, count: int) -> bool:
-        """Whether there are at most this many stable matchings, without visiting any more."""
-        others = sum(1 for _ in islice(self.walk(), max(count, 0)))  # besides the man-optimal one
-        return others < count
+    def has_at_most(self, count: int, tick: Callable[[], None] = lambda: None) -> bool:
+        """Whether there are at most this many stable matchings, without visiting any more.
+
+        A long count calls `tick` now and then, which may report on it, or raise an error to end it.
+        """
+        for others, _ in enumerate(self.walk(), 1):  # besides the man-optimal one
+            if others >= count:
+                return False
+            if others % MATCHINGS_IN_A_TICK == 0:
+                tick()
+        return count >= 1
 
     def matchings(self) -> Iterator[Matching]:
         """Every stable matching once, the man-optimal first, in O(n) time each."""

@@ -5,59 +5,11 @@ That one-to-one market has the same stable matchings (Gale and Sotomayor, 1985),
 student in seat k. Seats never count as ranks, and only those that are needed are made.
 """
 
-import heapq
 from collections import defaultdict
-from collections.abc import Iterator
 
 from .market import Market, Name, Side
-from .matching import SINGLE, Matching
+from .matching import Matching
 from .rotations import Move, Rotation, find_rotations
-
-
-class Applications:
-    """Gale–Shapley with places on either side. A full receiver compares a newcomer with their worst."""
-
-    def __init__(self, market: Market, askers: Side, receivers: Side) -> None:
-        self.market, self.askers, self.receivers = market, askers, receivers
-        self.held: list[list[tuple[int, int]]] = [[] for _ in receivers]  # heaps of (−rank, asker)
-
-    def outcome(self) -> Matching:
-        for _ in self._propose():
-            pass
-        return self._matching()
-
-    def steps(self) -> Iterator[tuple[Name, Name, bool, Name | None, Matching]]:
-        """The fields of each `Proposal`."""
-        askers, receivers = self.askers.names, self.receivers.names
-        for asker, receiver, accepted, rival in self._propose():
-            rival_name = None if rival == SINGLE else askers[rival]
-            yield askers[asker], receivers[receiver], accepted, rival_name, self._matching()
-
-    def _propose(self) -> Iterator[tuple[int, int, bool, int]]:
-        rank, places = self.receivers.ranks.data, self.receivers.places
-        not_yet_asked = [iter(choices.data) for choices in self.askers.choices]
-        wanted = [min(count, len(self.receivers)) for count in self.askers.places]
-        free = [asker for asker in reversed(range(len(wanted))) for _ in range(wanted[asker])]
-        while free:
-            asker = free.pop()
-            for receiver in not_yet_asked[asker]:
-                held, position = self.held[receiver], rank[receiver, asker]
-                has_room = len(held) < places[receiver]
-                worst, rival = held[0] if held and not has_room else (0, SINGLE)
-                accepted = position > 0 and (has_room or position < -worst)
-                if accepted and has_room:
-                    heapq.heappush(held, (-position, asker))
-                elif accepted:
-                    heapq.heapreplace(held, (-position, asker))
-                    free.append(rival)
-                yield asker, receiver, accepted, rival
-                if accepted:
-                    break
-
-    def _matching(self) -> Matching:
-        pairs = [(asker, receiver) for receiver, held in enumerate(self.held) for _, asker in held]
-        host = dict(pairs) if self.askers is self.market.men else {s: h for h, s in pairs}
-        return Matching.from_numbers(self.market, (host.get(s, SINGLE) for s in range(len(self.market.men))))
 
 
 def cutoffs(matching: Matching, side: Side) -> dict[Name, int]:

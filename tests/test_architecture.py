@@ -16,7 +16,7 @@ LAYERS = [
     "plots",
     "solvers reduction",
     "poset rotations seats deferred_acceptance fairness formulas",
-    "matching market side generators tables arguments resources moved lazy",
+    "matching market side generators tables arguments resources moved lazy flows",
 ]
 LAYER_OF = {part: depth for depth, layer in enumerate(LAYERS) for part in layer.split()}
 

@@ -115,7 +115,7 @@ def test_the_criteria_agree_with_brute_force(problem, may_enumerate):
     stable = brute.stable(market)
     with pytest.MonkeyPatch.context() as patch:
         if not may_enumerate:
-            patch.setattr("ggism_lab.solvers.engine.driver.has_at_most", lambda search, count: False)
+            patch.setattr("ggism_lab.poset.RotationPoset.has_at_most", lambda poset, count, tick: False)
         for criterion, score in CRITERIA.items():
             values = [
                 score(*([disutility[r - 1] for r in side] for side in brute.side_ranks(market, pairs)))

@@ -71,8 +71,9 @@ def median(market: Market) -> Matching:
     times = np.zeros((len(people), vectors.worst_rank + 1), dtype=int)
     for ranks in vectors.every():
         times[people, ranks[: len(people)]] += 1
-    at_or_above = times.cumsum(axis=1)
-    return vectors.matching(np.argmax(2 * at_or_above >= at_or_above[:, -1:], axis=1))
+    times_this_good = times.cumsum(axis=1)
+    reaches_half = 2 * times_this_good >= times_this_good[:, -1:]
+    return vectors.matching(np.argmax(reaches_half, axis=1))
 
 
 class _SideSearch(Search):
@@ -137,6 +138,6 @@ def _solve_sides_by_milp(search: _SideSearch) -> None:
     )
     if result.x is not None:
         search.offer([vectors.of(result.x[:rotations] > 0.5)])
-        bound = highs.proven_bound(result, np.abs(slopes).max(initial=0))
+        bound = highs.safe_dual_bound(result, np.abs(slopes).max(initial=0))
         search.raise_bound(math.ceil(Fraction(max(0, bound)) * shrink))
     highs.require_optimal(result)

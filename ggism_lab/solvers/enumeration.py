@@ -15,14 +15,3 @@ def solve_by_enumeration(search: Search) -> None:
 def worth_enumerating(search: Search) -> int:
     """How many matchings take as long as an integer program, whose cost grows quickly with the people."""
     return max(ALWAYS_FEW, FEW_PER_PERSON * search.vectors.size)
-
-
-def has_at_most(search: Search, matchings: int) -> bool:
-    """The poset's `has_at_most`, with an eye on the clock."""
-    search.clock.activity = "Counting the stable matchings"
-    for count, _ in enumerate(search.poset.walk(), 1):
-        if count >= matchings:
-            return False
-        if count % ALWAYS_FEW == 0:
-            search.clock.tick()
-    return True

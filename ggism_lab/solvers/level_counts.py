@@ -19,7 +19,7 @@ from ..fairness import whole_numbers
 from ..lazy import optimize, sparse
 from .engine import highs
 from .engine.scoring import Scoring
-from .engine.search import Progress, Search
+from .engine.search import BestSoFar, Search
 from .min_cut import least_small_total
 
 # Up to this price the solver's tolerances add up to well under 1, so it tells whole numbers apart.
@@ -87,7 +87,7 @@ def _gaps(scoring: Scoring, levels: np.ndarray) -> list[int]:
     return [scoring.levels[upper] - scoring.levels[lower] for lower, upper in pairwise([0, *levels])]
 
 
-def minimise_levels(search: Progress, counts: Counts, offer: Callable[[np.ndarray], np.ndarray]) -> None:
+def minimise_levels(search: BestSoFar, counts: Counts, offer: Callable[[np.ndarray], np.ndarray]) -> None:
     """`offer` hands the matching x to the search, and returns its ranks."""
     search.clock.activity = "Solving the integer program"
     model = LevelModel(search, counts)
@@ -112,7 +112,7 @@ def minimise_levels(search: Progress, counts: Counts, offer: Callable[[np.ndarra
 class LevelModel:
     """The variables are x, and then the steps of each level in turn."""
 
-    def __init__(self, search: Progress, counts: Counts) -> None:
+    def __init__(self, search: BestSoFar, counts: Counts) -> None:
         self.search, self.counts = search, counts
         own = counts.crossings.shape[1]
         self.steps = np.maximum(np.minimum(counts.most, len(search.weights)) - counts.least, 0)
@@ -167,7 +167,7 @@ class LevelModel:
 
     def bound(self, result: Any) -> int:
         """A score that no matching beats, apart from those excluded."""
-        bound = Fraction(max(0, highs.proven_bound(result, self.costs.max())))
+        bound = Fraction(max(0, highs.safe_dual_bound(result, self.costs.max())))
         return self.constant + self.price_unit * math.ceil(bound * self.shrink)
 
     def exclude(self, ranks: np.ndarray) -> None:

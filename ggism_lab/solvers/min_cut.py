@@ -1,64 +1,32 @@
 """Sums over people are sums over rotations, and the cheapest closed set is a minimum cut (Picard, 1976)."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Sequence
 from itertools import compress
-from typing import Any
 
-import networkx as nx
 import numpy as np
 
 from ..fairness import Number, checked_number, whole_numbers
-from ..lazy import csgraph, sparse
+from ..flows import SMALL_TOTAL, Network
 from ..market import Market
 from ..matching import Matching
 from ..poset import rotation_poset
 from .engine.search import RankVectors, Search
 
-# scipy's fast flow counts in 32 bits, so the sizes of the costs must add up to less than this.
-SMALL_TOTAL = 2**30
-
 
 def cheapest_closed_set(vectors: RankVectors, costs: np.ndarray) -> np.ndarray:
     """The largest closed set of least total cost, as a truth value for each rotation. Costs are integers."""
-    if np.abs(costs).sum() >= SMALL_TOTAL:
-        return _with_large_costs(vectors, costs.tolist())
-    network, flow = _flow(vectors, costs.astype(int))
-    has_room = (network - flow.flow) > 0
-    reaches_the_sink = csgraph.breadth_first_order(has_room.T, len(costs) + 1, return_predecessors=False)
-    return ~np.isin(np.arange(len(costs)), reaches_the_sink)
+    return _network(vectors, costs).source_side()
 
 
 def least_small_total(vectors: RankVectors, costs: np.ndarray) -> int:
     """What the cheapest closed set costs, which is quicker to find than the set."""
-    _, flow = _flow(vectors, costs)
-    return flow.flow_value + costs[costs < 0].sum()
+    return _network(vectors, costs).largest_flow() + costs[costs < 0].sum()
 
 
-def _flow(vectors: RankVectors, costs: np.ndarray) -> tuple[sparse.csr_array, Any]:
+def _network(vectors: RankVectors, costs: np.ndarray) -> Network:
     """No cut takes an arc of the poset, so a rotation on the source's side has its predecessors there."""
-    rotations, (earlier, later) = np.arange(len(costs)), vectors.arcs.T
-    source, sink = len(costs), len(costs) + 1
-    tails = np.concatenate([later, np.where(costs > 0, rotations, source)])
-    heads = np.concatenate([earlier, np.where(costs > 0, sink, rotations)])
-    capacities = np.concatenate([np.full(len(later), np.abs(costs).sum() + 1), np.abs(costs)])
-    network = sparse.csr_array((capacities, (tails, heads)), shape=(sink + 1, sink + 1), dtype=np.int32)
-    return network, csgraph.maximum_flow(network, source, sink)
-
-
-def _with_large_costs(vectors: RankVectors, costs: list[int]) -> np.ndarray:
-    """The same network in networkx, which is slower but takes integers of any size."""
-    source, sink = len(costs), len(costs) + 1
-    network = nx.empty_graph(sink + 1, nx.DiGraph)
-    network.add_edges_from((later, earlier) for earlier, later in vectors.poset.arcs)
-    for index, cost in enumerate(costs):
-        if cost > 0:
-            network.add_edge(index, sink, capacity=cost)
-        else:
-            network.add_edge(source, index, capacity=-cost)
-    _, (chosen, _) = nx.minimum_cut(network, source, sink)
-    return np.isin(np.arange(len(costs)), list(chosen))
+    earlier, later = vectors.arcs.T
+    return Network(tails=later, heads=earlier, demands=costs)
 
 
 def least_priced_sum(
@@ -71,7 +39,9 @@ def least_priced_sum(
     price, level = np.array(prices, dtype=object), np.array(levels, dtype=object)
     costs = np.zeros(len(vectors.poset.rotations), dtype=object)
     np.add.at(costs, vectors.rotation, price[vectors.person] * (level[vectors.after] - level[vectors.before]))
-    unit = 1 + 2 * np.abs(costs).sum() // SMALL_TOTAL if rough else 1
+    unit = 1
+    if rough:
+        unit += 2 * np.abs(costs).sum() // SMALL_TOTAL
     costs //= unit
     closed = cheapest_closed_set(vectors, costs)
     return (price * level[vectors.first]).sum() + unit * costs[closed].sum(), vectors.of(closed)

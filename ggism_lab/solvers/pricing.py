@@ -12,8 +12,9 @@ from itertools import accumulate
 import numpy as np
 
 from ..fairness import whole_numbers
+from ..flows import SMALL_TOTAL
 from .engine.search import Search
-from .min_cut import SMALL_TOTAL, cheapest_closed_set, least_priced_sum
+from .min_cut import cheapest_closed_set, least_priced_sum
 
 MOST_ROUNDS = 100
 # The work is counted and not timed, so the result is the same on any machine.
@@ -43,9 +44,10 @@ def estimate_by_pricing(search: Search) -> np.ndarray:
         if (priced_sum := prices @ start + costs @ closed) > best_sum:
             best_sum, best_prices = priced_sum, prices
         step = 2 / (k + 3)
-        shares = shares + step * (closed - shares) if k else closed.astype(float)
-        prices = prices + step * (in_order_of(start + effects @ shares, weights) - prices)
-    search.raise_bound(math.ceil(proven_bound(search, best_prices, capped, rough=True)))
+        shares = closed.astype(float) if k == 0 else shares + step * (closed - shares)
+        average_disutilities = start + effects @ shares
+        prices = prices + step * (in_order_of(average_disutilities, weights) - prices)
+    search.raise_bound(math.ceil(bound_from_prices(search, best_prices, capped, rough=True)))
     return shares
 
 
@@ -56,7 +58,7 @@ def in_order_of(disutilities: np.ndarray, weights: np.ndarray) -> np.ndarray:
     return ordering
 
 
-def proven_bound(search: Search, prices: np.ndarray, levels: list[int], rough: bool = False) -> Fraction:
+def bound_from_prices(search: Search, prices: np.ndarray, levels: list[int], rough: bool = False) -> Fraction:
     """A score that no stable matching beats, however inexact the prices are.
 
     They are scaled until no k of them add up to more than the first k weights.
@@ -65,6 +67,7 @@ def proven_bound(search: Search, prices: np.ndarray, levels: list[int], rough: b
     if not any(whole):
         return Fraction(0)
     weights = search.weights + [0] * (len(whole) - len(search.weights))
-    scale = min(map(Fraction, accumulate(weights), accumulate(sorted(whole, reverse=True))))
+    first_weights, highest_prices = accumulate(weights), accumulate(sorted(whole, reverse=True))
+    scale = min(Fraction(allowed, asked) for allowed, asked in zip(first_weights, highest_prices))
     least, _ = least_priced_sum(search.vectors, whole, levels, rough)
     return scale * least

@@ -19,7 +19,7 @@ from ..tables import Table, readable, readable_bound
 from .engine.clock import Clock, OutOfTime
 from .engine.highs import SolverError
 from .engine.search import RankVectors, Search, Solution
-from .pricing import estimate_by_pricing, proven_bound
+from .pricing import bound_from_prices, estimate_by_pricing
 from .relaxed_problem import RelaxedProblem
 
 NOISE = 1e-9
@@ -67,10 +67,12 @@ class Relaxation:
     def x(self) -> dict[Pair, float]:
         """Each stable couple's share: y of the rotation that makes it, less y of the one that breaks it."""
         y = self.y
-        return {
-            pair: (y[get] if get else 1.0) - (y[end] if end else 0.0)
-            for pair, (get, end) in self.poset.get_break.items()
-        }
+        shares = {}
+        for pair, (making, breaking) in self.poset.get_break.items():
+            made = y[making] if making else 1.0
+            broken = y[breaking] if breaking else 0.0
+            shares[pair] = made - broken
+        return shares
 
     def round(self, threshold: float = 0.5) -> Matching:
         """Eliminate the rotations whose share reaches the threshold. At ½ the GGI at most doubles."""
@@ -180,7 +182,7 @@ def _solved(search: Search) -> Relaxation:
     start, effects = levels[vectors.first], vectors.effects(levels)
     problem = RelaxedProblem(start, effects, vectors.precedence, search.relative_weights(), search.clock)
     y, prices = problem.solve()
-    relaxation = Relaxation(search, _clean(search, y), proven_bound(search, prices, search.levels))
+    relaxation = Relaxation(search, _clean(search, y), bound_from_prices(search, prices, search.levels))
     if not relaxation.optimal:
         raise _too_wide()
     return relaxation

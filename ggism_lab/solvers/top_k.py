@@ -139,7 +139,10 @@ class WorstOffTree:
             ranks = self._ranks(closed)
             level = int(np.sort(ranks)[-1 - len(vector)])
             worst_off = np.flatnonzero(is_candidate & (ranks == level)).tolist()
-            triples = [Triple(level, self._people[p], side[self._people[p]][level - 1], p) for p in worst_off]
+            triples = []
+            for position in worst_off:
+                name = self._people[position]
+                triples.append(Triple(level, name, side[name][level - 1], position))
             yield closed, triples
             if not worst_off or level in at_best[worst_off]:
                 return

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...lazy import csgraph, sparse
+from ...flows import largest_matching
 from ...market import Market
 
 _CHECK = "Check how the files were read before you trust the matching."
@@ -38,12 +38,4 @@ def _most_placed(market: Market, enough: int) -> int:
     # If so many people each have so many hosts, they can choose in turn and nobody runs out.
     if np.count_nonzero(pairs.sum(axis=1) >= enough) >= enough:
         return enough
-    from_source, to_sink = sparse.csr_array(np.ones((1, len(men)))), sparse.csr_array(places[:, None])
-    blocks = [
-        [sparse.csr_array((1, 1)), from_source, None, None],
-        [None, None, sparse.csr_array(pairs), None],
-        [None, None, None, to_sink],
-        [sparse.csr_array((1, 1)), None, None, None],
-    ]
-    network = sparse.csr_array(sparse.bmat(blocks, dtype=np.int32))
-    return int(csgraph.maximum_flow(network, 0, network.shape[0] - 1).flow_value)
+    return largest_matching(*np.nonzero(pairs), places)

@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Callable
 from typing import TypeVar
 
-from ..enumeration import has_at_most, solve_by_enumeration
+from ..enumeration import solve_by_enumeration
 from ..ties.integer_program import solve_with_ties
 from ..ties.search import TieSearch
 from .clock import OutOfTime
@@ -27,7 +27,8 @@ def run(
     """
     running = name if few is None else "enumerate"
     try:
-        if few is not None and has_at_most(search, few):
+        search.clock.activity = "Counting the stable matchings"
+        if few is not None and search.poset.has_at_most(few, search.clock.tick):
             solve_by_enumeration(search)
             return search.solution(running)
         running, failure = name, None
@@ -38,7 +39,7 @@ def run(
                 raise SolverError(f"{error} Or use method='enumerate', which is exact.") from None
             failure = error
         should_settle = few is not None and not search.is_proven
-        if should_settle and has_at_most(search, MOST_MATCHINGS_TO_SETTLE_A_DOUBT):
+        if should_settle and search.poset.has_at_most(MOST_MATCHINGS_TO_SETTLE_A_DOUBT, search.clock.tick):
             running = "enumerate"
             solve_by_enumeration(search)
         elif failure:

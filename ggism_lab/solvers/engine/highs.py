@@ -86,6 +86,6 @@ def require_optimal(result: Any) -> None:
         )
 
 
-def proven_bound(result: Any, largest_coefficient: float) -> float:
+def safe_dual_bound(result: Any, largest_coefficient: float) -> float:
     """The dual bound of a `milp` result, less what the solver's tolerances could have added to it."""
     return result.mip_dual_bound - 1e-6 * largest_coefficient - 1e-7 * len(result.x) - 1e-6

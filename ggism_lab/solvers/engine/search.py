@@ -176,7 +176,7 @@ class RankVectors:
         return sparse.csr_array((entries, (rows, self.arcs.ravel())), shape=(count, len(self._moved)))
 
 
-class Progress(Scoring):
+class BestSoFar(Scoring):
     """The ranks of the best matching so far, and a score that none can beat.
 
     A method offers the matchings that it finds and raises `bound`, so it can be stopped at any moment.
@@ -197,7 +197,7 @@ class Progress(Scoring):
         return self.bound >= self.score(self.best)
 
 
-class Search(Progress):
+class Search(BestSoFar):
     """The search for the closed set of least score. `people` has the positions of those who are scored."""
 
     seed: int | None = None  # if set, it draws lots between matchings of equal score

@@ -45,18 +45,26 @@ def weights_that_choose(pool: Pool, place: int, disutility: Disutility = None) -
     ['wins', 'ties', 'ties', 'wins', 'wins']
     """
     require_kind(pool, Pool, "Make one with Pool(market).")
-    place = checked_count(place, "The place", most=len(pool) - 1)
+    index = checked_count(place, "The matching's index", most=len(pool) - 1)
     levels, _ = whole_numbers([0, *checked_disutility(disutility, pool.worst_rank)])
     _, firsts = np.unique(pool.sorted_ranks, axis=0, return_index=True)
-    rivals = [int(i) for i in sorted(firsts) if (pool.sorted_ranks[i] != pool.sorted_ranks[place]).any()]
+    rivals = [int(i) for i in sorted(firsts) if (pool.sorted_ranks[i] != pool.sorted_ranks[index]).any()]
     if not rivals:
         return Verdict("wins", [1] * pool.size, {})
-    curves = np.array(levels, dtype=object)[pool.sorted_ranks[[place, *rivals]]].cumsum(axis=1)
+    curves = np.array(levels, dtype=object)[pool.sorted_ranks[[index, *rivals]]].cumsum(axis=1)
     leads = curves[1:] - curves[0]
     for rival, lead in zip(rivals, leads):
         if (lead < 0).all():
             return Verdict("loses", None, {rival: Fraction(1)}, rival)
     dominating = next((rival for rival, lead in zip(rivals, leads) if (lead <= 0).all()), None)
+    return _verdict_on_mixes(leads, rivals, dominating)
+
+
+def _verdict_on_mixes(leads: np.ndarray, rivals: list[int], dominating: int | None) -> Verdict:
+    """Round the solver's two mixes to whole numbers, ever more finely, until they prove something exactly.
+
+    `leads[r, k]` is how far rival r's Lorenz curve lies above the matching's, at the k + 1 worst-off people.
+    """
     mix_of_ks, mix_of_rivals = _largest_lead((leads / np.abs(leads).max()).astype(float))
     tying = holding_down = None
     for ks, others in zip(_simple_versions(mix_of_ks), _simple_versions(mix_of_rivals)):

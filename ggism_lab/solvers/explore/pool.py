@@ -79,10 +79,16 @@ class Pool:
         self.size, self.worst_rank = self.ranks.shape[1], int(self.ranks.max(initial=0))
         self.sorted_ranks = np.sort(self.ranks, axis=1)[:, ::-1]
         # Matchings with the same sorted vector always tie, so each such vector is scored once.
-        self._distinct, kinds = np.unique(self.sorted_ranks, axis=0, return_inverse=True)
-        self._places_of: list[list[int]] = [[] for _ in self._distinct]
-        for place, kind in enumerate(kinds.flat):
-            self._places_of[kind].append(place)
+        self._distinct = np.unique(self.sorted_ranks, axis=0)
+
+    @cached_property
+    def _indices_of(self) -> list[list[int]]:
+        """For each distinct sorted vector, the matchings that have it."""
+        _, kinds = np.unique(self.sorted_ranks, axis=0, return_inverse=True)
+        indices: list[list[int]] = [[] for _ in self._distinct]
+        for index, kind in enumerate(kinds.flat):
+            indices[kind].append(index)
+        return indices
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         was_pickled_by_first_release = "scored" not in state
@@ -105,15 +111,16 @@ class Pool:
     @cached_property
     def lattice(self) -> nx.DiGraph:
         """The places, with an arc wherever eliminating one rotation leads from one matching to another."""
-        place_of = {self.closed_set(place): place for place in range(len(self))}
+        index_of = {self.closed_set(index): index for index in range(len(self))}
         graph = nx.empty_graph(len(self), nx.DiGraph)
-        for closed, place in place_of.items():
-            before = sorted(place_of[closed - {r}] for r in closed if closed - {r} in place_of)
-            graph.add_edges_from((earlier, place) for earlier in before)
+        for closed, index in index_of.items():
+            one_fewer = (closed - {rotation} for rotation in closed)
+            before = sorted(index_of[smaller] for smaller in one_fewer if smaller in index_of)
+            graph.add_edges_from((earlier, index) for earlier in before)
         return nx.freeze(graph)
 
     def names(self, places: Sequence[int]) -> str:
-        shown = " = ".join(f"x{place + 1}" for place in places[:5])
+        shown = " = ".join(f"x{index + 1}" for index in places[:5])
         return shown if len(places) <= 5 else f"{shown}, and {len(places) - 5:,} more"
 
     def rank(self, weights: Weights, disutility: Disutility = None) -> Ranking:
@@ -125,7 +132,7 @@ class Pool:
         while len(results) < 2 and is_left.any():
             close = self._contenders(rough, rough_weights, is_left)
             best, score = self._least(close, scoring.weights, scoring.levels)
-            results.append((self._places(best), scoring.value(score)))
+            results.append((self._indices(best), scoring.value(score)))
             is_left[best] = False
         if len(results) == 1:
             return Ranking(*results[0], None, None)
@@ -148,7 +155,8 @@ class Pool:
             margin = (rough[close] - rough[leader]) @ weights
             doubt = ((rough[close] + rough[leader]) * (rows[close] != rows[leader])) @ weights
             doubt = ROUNDING * doubt + UNDERFLOW
-            has_better, leader = (margin < -doubt).any(), close[np.argmin(margin + doubt)]
+            has_better = (margin < -doubt).any()
+            leader = close[np.argmin(margin + doubt)]
             close = close[margin <= doubt]
         return close
 
@@ -159,8 +167,8 @@ class Pool:
         least = min(scores)
         return close[[score == least for score in scores]], least
 
-    def _places(self, distinct: Iterable[int]) -> list[int]:
-        return sorted(place for kind in distinct for place in self._places_of[kind])
+    def _indices(self, distinct: Iterable[int]) -> list[int]:
+        return sorted(index for kind in distinct for index in self._indices_of[kind])
 
     def stretches(self, disutility: Disutility = None) -> list[Stretch]:
         """Who wins as geometric weights go from minmax to utilitarian, with breakpoints to five decimals.
@@ -176,7 +184,7 @@ class Pool:
             # The exact weights have thousands of digits, so they are made only to settle a doubt.
             if len(close) > 1:
                 close, _ = self._least(close, whole_geometric_weights(q, self.size), levels)
-            return self._places(close)
+            return self._indices(close)
 
         width = Fraction(1, SCAN_STEPS * 2**HALVINGS)
         # The scan keeps off the ends and off round numbers, where matchings tie at a single point.
@@ -189,8 +197,10 @@ class Pool:
                 high = point
                 while high - low > width:
                     middle = low + width * ((high - low) / width // 2)
-                    is_same = winners_at(middle) == winners
-                    low, high = (middle, high) if is_same else (low, middle)
+                    if winners_at(middle) == winners:
+                        low = middle
+                    else:
+                        high = middle
                 found.append(Stretch(start, float(low + high) / 2, winners))
                 start, low, winners = found[-1].end, high, winners_at(high)
             low = point
@@ -203,8 +213,11 @@ def short_names(market: Market, matchings: Iterable[Matching]) -> dict[Matching,
     if not rotation_poset(market).has_at_most(MOST_MATCHINGS):
         return dict(zip(distinct, _letters()))
     pool = Pool(market)
-    places = (np.flatnonzero((pool.ranks == matching.ranks).all(axis=1)) for matching in distinct)
-    return {matching: pool.names(place.tolist()) for matching, place in zip(distinct, places)}
+    names = {}
+    for matching in distinct:
+        is_it = (pool.ranks == matching.ranks).all(axis=1)
+        names[matching] = pool.names(np.flatnonzero(is_it).tolist())
+    return names
 
 
 def _letters() -> Iterator[str]:

@@ -73,10 +73,11 @@ def _best_within_cutoffs(search: TieSearch, chosen: np.ndarray, students_keep: b
     students, hosts = search.pairs.students, search.pairs.hosts
     keeping, other = (students, hosts) if students_keep else (hosts, students)
     # Whoever is wanted by someone must do at least as well as that admirer. Nothing more is needed.
-    others = other.best(keeping.rank < keeping.cutoffs(chosen)[keeping.person])
-    kept = keeping.best(other.rank < others[other.person])
-    allowed = (keeping.rank <= kept[keeping.person]) & (other.rank <= others[other.person])
-    must_fill = np.isfinite(np.concatenate([kept, others] if students_keep else [others, kept]))
+    other_cutoffs = other.best(keeping.wants(keeping.cutoffs(chosen)))
+    kept_cutoffs = keeping.best(other.wants(other_cutoffs))
+    allowed = keeping.accepts(kept_cutoffs) & other.accepts(other_cutoffs)
+    students_first = [kept_cutoffs, other_cutoffs] if students_keep else [other_cutoffs, kept_cutoffs]
+    must_fill = np.isfinite(np.concatenate(students_first))
     return _cheapest_assignment(search, _prices(search, chosen), allowed, must_fill)
 
 

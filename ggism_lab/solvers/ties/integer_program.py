@@ -34,11 +34,11 @@ NARROW = 60
 def solve_with_ties(search: TieSearch) -> None:
     solve_by_improvement(search)
     # The time may all go on the size, so the GGI gets a bound before each try.
-    for place_more in (shake, _place_the_most):
+    for try_to_place_more in (shake, _place_the_most):
         if search.placed < search.most_placed:
             with _ends_in_a_proof(search):
                 Ranges(search).raise_bound()
-            place_more(search)
+            try_to_place_more(search)
     if search.placed == search.most_placed and not search.is_proven:
         with _ends_in_a_proof(search):
             _minimise_the_ggi(search)
@@ -70,7 +70,7 @@ def _place_the_most(search: TieSearch) -> None:
     )
     if result.x is not None:
         search.offer(result.x[: len(pairs)] > 0.5)
-        search.most_placed = math.floor(min(search.most_placed, -highs.proven_bound(result, 1)))
+        search.most_placed = math.floor(min(search.most_placed, -highs.safe_dual_bound(result, 1)))
     highs.require_optimal(result)
     solve_by_improvement(search, starts=1)
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...deferred_acceptance import gale_shapley
-from ...lazy import csgraph, sparse
+from ...lazy import sparse
 from ...market import Market
 from ...matching import SINGLE, Matching
 
@@ -48,7 +48,8 @@ class End(NamedTuple):
         order = np.lexsort((key, self.person))
         person = self.person[order]
         position = np.arange(len(person)) - np.searchsorted(person, person)
-        return np.abs(np.sort(key[order][position < self.places[person]])[:placed])
+        within_places = key[order][position < self.places[person]]
+        return np.abs(np.sort(within_places)[:placed])
 
     def cutoffs(self, chosen: np.ndarray) -> np.ndarray:
         """The rank of each person's worst partner, or infinity if they have a free place."""
@@ -57,8 +58,18 @@ class End(NamedTuple):
         is_full = np.bincount(self.person[chosen], minlength=len(self.places)) == self.places
         return np.where(is_full, worst, np.inf)
 
+    def wants(self, cutoffs: np.ndarray) -> np.ndarray:
+        """For each pair, whether its person would leave a partner at their cutoff for it."""
+        return self.rank < cutoffs[self.person]
+
+    def accepts(self, cutoffs: np.ndarray) -> np.ndarray:
+        """For each pair, whether it is within its person's cutoff."""
+        return self.rank <= cutoffs[self.person]
+
 
 class Pairs:
+    """The two ends of every pair. `membership` and `places` have a row for each person, students first."""
+
     def __init__(self, market: Market) -> None:
         self.market = market
         men, women = market.sides()
@@ -67,7 +78,6 @@ class Pairs:
         self.students = End(student, men.ranks[student, host].astype(int), np.ones(len(men), dtype=int))
         self.hosts = End(host, women.ranks[host, student].astype(int), places)
         self._drop_hopeless()
-        # A row a person, students first, and a column a pair.
         ends = (self.students, self.hosts)
         self.membership = sparse.vstack([indicator(end.person, len(end.places)) for end in ends], "csr")
         self.places = np.concatenate([end.places for end in ends])
@@ -89,17 +99,6 @@ class Pairs:
                 is_sure = asking.at_least_as_good(slice(None), asking.rank) <= asking.places[asking.person]
                 is_possible &= asked.at_least_as_good(is_sure, asked.rank - 1) < asked.places[asked.person]
             self.students, self.hosts = self.students.only(is_possible), self.hosts.only(is_possible)
-
-    def largest_matching(self) -> int:
-        """How many can be placed, stability aside: a flow from a source through the pairs to a sink."""
-        students, people = len(self.students.places), len(self.places)
-        source, sink = people, people + 1
-        person = np.arange(people)
-        tails = np.append(self.students.person, np.where(person < students, source, person))
-        heads = np.append(students + self.hosts.person, np.where(person < students, person, sink))
-        capacities = np.append(np.ones(len(self)), self.places)
-        network = sparse.csr_array((capacities, (tails, heads)), shape=(sink + 1, sink + 1), dtype=np.int32)
-        return int(csgraph.maximum_flow(network, source, sink).flow_value)
 
     def deferred_acceptance(self, priority: np.ndarray, hosts_propose: bool = False) -> np.ndarray:
         """The matching of Gale–Shapley when the pair with the lower priority wins each tie."""

@@ -5,12 +5,13 @@ from collections.abc import Callable
 import numpy as np
 
 from ...fairness import Disutility, Weights, checked_disutility, checked_weights, scored_sides
+from ...flows import largest_matching
 from ..engine.clock import Clock
-from ..engine.search import Progress, Solution
+from ..engine.search import BestSoFar, Solution
 from .pairs import Pairs
 
 
-class TieSearch(Progress):
+class TieSearch(BestSoFar):
     """`chosen` has the best matching's pairs. The weights and the bound are for matchings of its size."""
 
     def __init__(
@@ -19,7 +20,7 @@ class TieSearch(Progress):
         self.pairs, self.clock = pairs, clock
         self.ends = [pairs.students, pairs.hosts][scored_sides(pairs.market, scored)]
         self.ranks = np.unique([end.rank for end in self.ends])  # those that can occur
-        self.most_placed = pairs.largest_matching()
+        self.most_placed = largest_matching(pairs.students.person, pairs.hosts.person, pairs.hosts.places)
         self.method = "improvement"
         self.on_offer: Callable[[np.ndarray], None] | None = None
         self._worst_rank = int(self.ranks.max(initial=0))
