@@ -15,6 +15,18 @@ Held = list[list[tuple[int, int]]]
 
 
 class Proposal(NamedTuple):
+    """One step of Gale–Shapley.
+
+    Attributes
+    ----------
+    proposer, receiver : str or int
+    accepted : bool
+        Whether the receiver now holds the proposer.
+    rival : str, int or None
+        Whom the receiver held when the proposal came. With places, it is their worst, if they were full.
+    matching : Matching
+        The engagements after this step.
+    """
     proposer: Name
     receiver: Name
     accepted: bool
@@ -23,8 +35,25 @@ class Proposal(NamedTuple):
 
 
 def gale_shapley(market: Market, proposers: str | None = None) -> Matching:
-    """The stable matching that is best for every proposer, in O(n²). By default the first side proposes.
+    """The stable matching that is best for every proposer, and worst for every receiver.
 
+    Parameters
+    ----------
+    market : Market
+        Its lists must be strict. It may have places.
+    proposers : str, optional
+        The label of the side that proposes. By default it is the first.
+
+    Returns
+    -------
+    Matching
+
+    Notes
+    -----
+    Nobody proposes to anyone twice, so it takes O(n²) for n people a side (Gale and Shapley, 1962).
+
+    Examples
+    --------
     >>> market = Market({"Al": ["Cy", "Di"], "Bo": ["Di", "Cy"]}, {"Cy": ["Bo", "Al"], "Di": ["Al", "Bo"]})
     >>> gale_shapley(market), gale_shapley(market, proposers="women")
     (<Matching Al–Cy and Bo–Di>, <Matching Al–Di and Bo–Cy>)
@@ -38,7 +67,29 @@ def gale_shapley(market: Market, proposers: str | None = None) -> Matching:
 
 
 def proposals(market: Market, proposers: str | None = None) -> Iterator[Proposal]:
-    """Each proposal of `gale_shapley` in turn. Whoever is turned down or dropped goes next."""
+    """Each proposal of `gale_shapley` in turn. Whoever is turned down or dropped goes next.
+
+    Parameters
+    ----------
+    market : Market
+        Its lists must be strict. It may have places.
+    proposers : str, optional
+        The label of the side that proposes. By default it is the first.
+
+    Returns
+    -------
+    iterator of Proposal
+
+    Notes
+    -----
+    Each step carries its whole matching, and so takes O(n).
+
+    Examples
+    --------
+    >>> market = Market({"Al": ["Cy", "Di"], "Bo": ["Cy", "Di"]}, {"Cy": ["Bo", "Al"], "Di": ["Al", "Bo"]})
+    >>> [(step.proposer, step.receiver, step.rival) for step in proposals(market)]
+    [('Al', 'Cy', None), ('Bo', 'Cy', 'Al'), ('Al', 'Di', None)]
+    """
     require_strict(market, "Gale–Shapley")
     askers, receivers = market.sides(proposers)
     held: Held = [[] for _ in receivers]
@@ -88,7 +139,32 @@ def _engagements(market: Market, askers: Side, held: Held) -> Matching:
 
 
 def shortlists(matching: Matching, proposers: str | None = None) -> tuple[Shortlists, Shortlists]:
-    """The men's and the women's lists once each receiver has struck off everyone after their partner."""
+    """Both sides' lists, once each receiver has struck off everyone after their partner.
+
+    Whoever is struck off strikes off that receiver too. No stable matching has a pair that was struck off.
+
+    Parameters
+    ----------
+    matching : Matching
+        The result of `gale_shapley` with these proposers.
+    proposers : str, optional
+        The label of the side that proposes. By default it is the first.
+
+    Returns
+    -------
+    (dict, dict)
+        The men's shortlists and the women's, from each name to names, best first.
+
+    Notes
+    -----
+    It takes O(n²). The paper's Example 2 shows the shortlists of its ten couples.
+
+    Examples
+    --------
+    >>> market = Market({"Al": ["Cy", "Di"], "Bo": ["Cy", "Di"]}, {"Cy": ["Bo", "Al"], "Di": ["Al", "Bo"]})
+    >>> shortlists(gale_shapley(market))[0]
+    {'Al': ['Di'], 'Bo': ['Cy']}
+    """
     require_matching(matching)
     market = matching.market
     require_strict(market, "A shortlist")
@@ -105,7 +181,28 @@ def shortlists(matching: Matching, proposers: str | None = None) -> tuple[Shortl
 def shortlist_table(
     matching: Matching, proposers: str | None = None, notice: tuple[Pair, ...] = ()
 ) -> SideBySide:
-    """The lists with partners marked, deleted entries struck out, and the pairs in `notice` underlined."""
+    """The lists as a table, with partners marked, and what `shortlists` drops struck out.
+
+    Parameters
+    ----------
+    matching : Matching
+        The result of `gale_shapley` with these proposers.
+    proposers : str, optional
+        The label of the side that proposes. By default it is the first.
+    notice : tuple of (man, woman)
+        Pairs to underline.
+
+    Returns
+    -------
+    SideBySide
+        A table for each side, which a notebook displays.
+
+    Examples
+    --------
+    >>> market = Market({"Al": ["Cy", "Di"], "Bo": ["Cy", "Di"]}, {"Cy": ["Bo", "Al"], "Di": ["Al", "Bo"]})
+    >>> "Al" in shortlist_table(gale_shapley(market))._repr_html_()
+    True
+    """
     kept, _ = shortlists(matching, proposers)
     market = matching.market
     marks = {(man, woman): "deleted" for man in market.men for woman in market.women}

@@ -24,8 +24,26 @@ MOST_MATCHINGS_FOR_THE_MEDIAN = 500_000
 
 
 def utilitarian(market: Market, disutility: Disutility = None) -> Solution:
-    """The least sum of disutilities, by one minimum cut (Irving, Leather and Gusfield, 1987).
+    """The stable matching with the least sum of disutilities, which is often called egalitarian.
 
+    Parameters
+    ----------
+    market : Market
+        Its lists must be strict. It may have places.
+    disutility : function, dict or sequence, optional
+        What each rank costs a person, as in `solve`.
+
+    Returns
+    -------
+    Solution
+        Its value is that sum, and it is always proven optimal.
+
+    Notes
+    -----
+    It takes one minimum cut of the rotation poset (Irving, Leather and Gusfield, 1987).
+
+    Examples
+    --------
     >>> from ggism_lab import example
     >>> utilitarian(example("ten_couples")).value
     61
@@ -36,28 +54,127 @@ def utilitarian(market: Market, disutility: Disutility = None) -> Solution:
 
 
 def minmax(market: Market, disutility: Disutility = None) -> Solution:
-    """The least maximum disutility, in polynomial time: `top_k` with K = 1, after Gusfield (1987)."""
+    """The stable matching whose worst-off person is best off, which is often called minimum-regret.
+
+    Parameters
+    ----------
+    market : Market
+        Its lists must be strict. It may have places.
+    disutility : function, dict or sequence, optional
+        What each rank costs a person, as in `solve`.
+
+    Returns
+    -------
+    Solution
+        Its value is that person's disutility, and it is always proven optimal.
+
+    Notes
+    -----
+    This is the paper's Section 5 with K = 1, which takes polynomial time (after Gusfield, 1987).
+
+    Examples
+    --------
+    >>> from ggism_lab import example
+    >>> minmax(example("ten_couples")).value
+    9
+    """
     return solve(market, minmax_weights, disutility, method="top_k", time_limit=None)
 
 
 def sex_equal(
     market: Market, disutility: Disutility = None, time_limit: float | None = DEFAULT_TIME_LIMIT
 ) -> Solution:
-    """The least difference between the two sides' totals, which is NP-hard (Kato, 1993)."""
+    """The stable matching with the least difference between the two sides' total disutilities.
+
+    Parameters
+    ----------
+    market : Market
+        Its lists must be strict. It may have places.
+    disutility : function, dict or sequence, optional
+        What each rank costs a person, as in `solve`.
+    time_limit : float or None
+        The seconds after which the best matching so far is returned, with a true bound.
+
+    Returns
+    -------
+    Solution
+        Its value is that difference.
+
+    Notes
+    -----
+    The problem is NP-hard (Kato, 1993).
+    It enumerates the stable matchings if they are few, and otherwise solves an integer program.
+
+    Examples
+    --------
+    >>> from ggism_lab import example
+    >>> sex_equal(example("ten_couples")).value
+    2
+    """
     return _compare_sides(market, disutility, time_limit, [(1, -1), (-1, 1)])
 
 
 def balanced(
     market: Market, disutility: Disutility = None, time_limit: float | None = DEFAULT_TIME_LIMIT
 ) -> Solution:
-    """The least total of the side that fares worse, which is NP-hard too."""
+    """The stable matching in which the side that fares worse has the least total disutility.
+
+    Parameters
+    ----------
+    market : Market
+        Its lists must be strict. It may have places.
+    disutility : function, dict or sequence, optional
+        What each rank costs a person, as in `solve`.
+    time_limit : float or None
+        The seconds after which the best matching so far is returned, with a true bound.
+
+    Returns
+    -------
+    Solution
+        Its value is that total.
+
+    Notes
+    -----
+    The problem is NP-hard.
+    It enumerates the stable matchings if they are few, and otherwise solves an integer program.
+
+    Examples
+    --------
+    >>> from ggism_lab import example
+    >>> balanced(example("ten_couples")).value
+    38
+    """
     return _compare_sides(market, disutility, time_limit, [(1, 0), (0, 1)])
 
 
 def median(market: Market) -> Matching:
-    """Everyone gets their middle partner over all stable matchings (Teo and Sethuraman, 1998).
+    """The stable matching that gives everyone their middle partner over all stable matchings.
 
-    An even count has two middles, and this is the one that the men prefer. It visits every stable matching.
+    An even count has two middles, and this is the one that the men prefer.
+
+    Parameters
+    ----------
+    market : Market
+        Its lists must be strict. It may have places.
+
+    Returns
+    -------
+    Matching
+
+    Raises
+    ------
+    ValueError
+        If there are more than 500,000 stable matchings.
+
+    Notes
+    -----
+    Teo and Sethuraman (1998) show that it is stable. This visits every stable matching, in O(n) time each.
+
+    Examples
+    --------
+    >>> from ggism_lab import example
+    >>> sum(median(example("ten_couples")).ranks)
+    65
     """
     poset = rotation_poset(market)
     if not poset.has_at_most(MOST_MATCHINGS_FOR_THE_MEDIAN):

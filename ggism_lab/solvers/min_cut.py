@@ -55,8 +55,26 @@ def solve_by_minimum_cut(search: Search) -> None:
 
 
 def cheapest_matching(market: Market, cost: Callable[[int, int], Number]) -> Matching:
-    """The stable matching with the least total of cost(his rank, her rank) over its couples.
+    """The stable matching with the least total cost over its couples.
 
+    Parameters
+    ----------
+    market : Market
+        Its lists must be strict. It may have places.
+    cost : function
+        `cost(his_rank, her_rank)` is what a couple costs: any finite number.
+
+    Returns
+    -------
+    Matching
+        Of several that cost the same, the one that is best for the women.
+
+    Notes
+    -----
+    A rotation changes the total by a fixed amount, so this takes one minimum cut (Picard, 1976).
+
+    Examples
+    --------
     >>> from ggism_lab import example
     >>> sum(cheapest_matching(example("ten_couples"), lambda his, hers: his + hers).ranks)
     61

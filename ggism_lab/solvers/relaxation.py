@@ -29,11 +29,15 @@ LARGEST_DISUTILITY_RATIO = 10**14
 
 
 class Relaxation:
-    """The best fractional stable matching. `relax` makes one.
+    """The best fractional stable matching, in floats. `relax` makes one.
 
-    `y` gives each rotation's share, `disutilities` each person's in the order of `Matching.people`, and
-    `value` is their GGI. All are floats. If the time limit cut the work short, `optimal` is false, and only
-    `lower_bound` is sure to be below every stable matching.
+    Attributes
+    ----------
+    poset : RotationPoset
+        The market's rotations.
+    optimal : bool
+        False if the time limit cut the work short. Then only `lower_bound` is sure to be below the GGI
+        of every stable matching.
     """
 
     def __init__(self, search: Search, shares: list[Fraction], bound: Fraction) -> None:
@@ -49,18 +53,22 @@ class Relaxation:
 
     @property
     def y(self) -> Mapping[Rotation, float]:
+        """Each rotation's share, from 0 to 1: the paper's ŷ."""
         return MappingProxyType(dict(zip(self.poset.rotations, self._shares.tolist())))
 
     @property
     def lower_bound(self) -> float:
+        """A GGI that no stable matching beats. It is checked in exact numbers."""
         return as_float(min(self._bound, self._score) * self._search.unit)
 
     @property
     def value(self) -> float:
+        """The GGI of `disutilities`."""
         return as_float(self._score * self._search.unit)
 
     @property
     def disutilities(self) -> tuple[float, ...]:
+        """Each scored person's disutility under these shares, in the order of `Matching.people`."""
         return tuple(as_float(level * self._search.level_unit) for level in self._levels)
 
     @property
@@ -75,7 +83,28 @@ class Relaxation:
         return shares
 
     def round(self, threshold: float = 0.5) -> Matching:
-        """Eliminate the rotations whose share reaches the threshold. At ½ the GGI at most doubles."""
+        """The stable matching that eliminates the rotations whose share reaches the threshold.
+
+        Parameters
+        ----------
+        threshold : float
+            Above 0, and at most 1.
+
+        Returns
+        -------
+        Matching
+
+        Notes
+        -----
+        At ½ its GGI is at most twice the relaxation's (Section 4 of Gilbert and Spanjaard).
+
+        Examples
+        --------
+        >>> from ggism_lab import example
+        >>> relaxation = relax(example("ten_couples"))
+        >>> sum(relaxation.round().ranks), sum(relaxation.round(0.8).ranks)
+        (65, 61)
+        """
         return self._search.vectors.matching(self._rounded(threshold))
 
     def _rounded(self, threshold: float) -> np.ndarray:
@@ -92,29 +121,95 @@ class Relaxation:
         return thresholds
 
     def best_rounding(self) -> Solution:
-        """The best matching that any threshold gives."""
+        """The best matching that any threshold gives, which is never worse than that of ½.
+
+        Returns
+        -------
+        Solution
+            Its bound is the relaxation's.
+
+        Examples
+        --------
+        >>> from ggism_lab import example
+        >>> relaxation = relax(example("ten_couples"))
+        >>> float(relaxation.best_rounding().value)
+        4.3925
+        """
         ranks = min(map(self._rounded, self._thresholds()), key=self._search.score)
         search, score = self._search, self._search.score(ranks)
         value, bound = search.value(score), search.value(self._bound)
         return Solution(search.vectors.matching(ranks), value, bound, self._bound >= score, "rounding")
 
     def lottery(self) -> list[tuple[float, Matching]]:
-        """Probabilities and stable matchings, whose expected disutilities are the relaxation's.
+        """A lottery over stable matchings, whose expected disutilities are the relaxation's.
 
+        Returns
+        -------
+        list of (float, Matching)
+            Each probability and its matching, from the men's favourite to the women's.
+
+        Notes
+        -----
         This is rounding at a uniformly random threshold (Teo and Sethuraman, 1998).
+
+        Examples
+        --------
+        >>> from ggism_lab import example
+        >>> relaxation = relax(example("ten_couples"))
+        >>> [probability for probability, _ in relaxation.lottery()]
+        [0.25, 0.75]
         """
         thresholds = self._thresholds()
         return [(upper - lower, self.round(upper)) for upper, lower in zip(thresholds, [*thresholds[1:], 0])]
 
     def draw(self, count: int = 1, seed: int | None = 0) -> list[Matching]:
-        """Independent draws from the lottery. The same seed gives the same draws."""
+        """Independent draws from the lottery.
+
+        Parameters
+        ----------
+        count : int
+            How many draws to make.
+        seed : int or None
+            The same seed gives the same draws, and None gives new ones each time.
+
+        Returns
+        -------
+        list of Matching
+
+        Examples
+        --------
+        >>> from ggism_lab import example
+        >>> relaxation = relax(example("ten_couples"))
+        >>> len(set(relaxation.draw(100)))
+        2
+        """
         count = checked_count(count, "The number of draws")
         probabilities, matchings = zip(*self.lottery())
         generator = Random(int(seed) if isinstance(seed, Integral) else seed)
         return generator.choices(matchings, probabilities, k=count)
 
     def running_averages(self, count: int, seed: int | None = 0) -> np.ndarray:
-        """Row i has each person's average disutility over the first i + 1 of `draw(count, seed)`."""
+        """How each person's average disutility settles as the lottery is drawn again and again.
+
+        Parameters
+        ----------
+        count : int
+            How many draws to make.
+        seed : int or None
+            The same seed gives the same draws, and None gives new ones each time.
+
+        Returns
+        -------
+        numpy.ndarray
+            Row i has each person's average over the first i + 1 of `draw(count, seed)`.
+
+        Examples
+        --------
+        >>> from ggism_lab import example
+        >>> relaxation = relax(example("ten_couples"))
+        >>> relaxation.running_averages(100).shape
+        (100, 20)
+        """
         by_rank = np.array([as_float(level * self._search.level_unit) for level in self._search.levels])
         drawn = np.array([m.ranks[self._search.people] for m in self.draw(count, seed)], dtype=int)
         return by_rank[drawn].cumsum(axis=0) / np.arange(1, len(drawn) + 1)[:, np.newaxis]
@@ -142,6 +237,35 @@ def relax(
 ) -> Relaxation:
     """Minimise the GGI when rotations may be eliminated in part. No stable matching has a lower GGI.
 
+    Parameters
+    ----------
+    market : Market
+        Its lists must be strict. It may have places.
+    weights : sequence of numbers, or function
+        The worst-off person's weight first, as in `solve`.
+    disutility : function, dict or sequence, optional
+        What each rank costs a person, as in `solve`.
+    time_limit : float, optional
+        The seconds after which an estimate is returned, which is marked as not optimal.
+    scored : str, optional
+        The label of the one side whose ranks count. By default both do.
+
+    Returns
+    -------
+    Relaxation
+        The shares of the rotations, their value, and the ways to round them.
+
+    Raises
+    ------
+    ValueError
+        If the weights or disutilities span too many orders of magnitude for floats.
+
+    Notes
+    -----
+    This is the linear program of Section 4 of Gilbert and Spanjaard, so it takes polynomial time.
+
+    Examples
+    --------
     >>> from ggism_lab import example
     >>> relaxation = relax(example("ten_couples"))
     >>> relaxation.value, list(relaxation.y.values())
@@ -157,6 +281,7 @@ def relax(
 
 
 def solve_by_rounding(search: Search) -> None:
+    """Solve the relaxation, and round it at ½."""
     relaxation = _solved(search)
     search.best = relaxation._rounded(0.5)
     # Rounding a share of exactly ½ up favours the women. If down is just as good, a seed decides.

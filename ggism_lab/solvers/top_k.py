@@ -19,12 +19,21 @@ from .engine.search import RankVectors, Search
 
 
 class Triple(NamedTuple):
-    """A person with their partner. Disutility rises with rank, so the rank can stand for it."""
+    """A person with their partner. Disutility rises with rank, so the rank can stand for it.
+
+    Attributes
+    ----------
+    rank : int
+        The rank that the person gives the partner.
+    person, partner : str or int
+    position : int
+        The person's index in `Matching.people`, which tells a man from a woman of the same name.
+    """
 
     rank: int
     person: Name
     partner: Name
-    position: int  # in Matching.people, which tells a man from a woman of the same name
+    position: int
 
 
 Vector = tuple[Triple, ...]
@@ -33,9 +42,12 @@ Vector = tuple[Triple, ...]
 class WorstOffTree:
     """The search tree: a node is a vector of the worst-off people, and a child adds the next worst.
 
-    >>> from ggism_lab import example
-    >>> len(list(worst_off_tree(example("ten_couples")).vectors(2)))
-    15
+    `worst_off_tree` makes one.
+
+    Attributes
+    ----------
+    poset : RotationPoset
+        The market's rotations.
     """
 
     def __init__(self, vectors: RankVectors, clock: Clock) -> None:
@@ -52,7 +64,30 @@ class WorstOffTree:
         self._breaks = {(move.person, move.rank_before): r.index for r in rotations for move in r.moves}
 
     def vectors(self, k: int, every_order: bool = True) -> Iterator[Vector]:
-        """Enumerate (Algorithm 1), depth first. Without `every_order`, tied people come in one order only."""
+        """Every way in which a stable matching can have its k worst-off people, depth first.
+
+        Parameters
+        ----------
+        k : int
+            How many people a vector has.
+        every_order : bool
+            If false, people of equal rank come in one order only.
+
+        Returns
+        -------
+        iterator of tuple of Triple
+
+        Notes
+        -----
+        This is Enumerate, the paper's Algorithm 1. There are at most (2n)^k vectors for n couples.
+
+        Examples
+        --------
+        >>> from ggism_lab import example
+        >>> tree = worst_off_tree(example("ten_couples"))
+        >>> len(list(tree.vectors(2)))
+        15
+        """
         k = checked_count(k, "K", most=self._vectors.size)
         unexplored: list[Vector] = [()]
         while unexplored:
@@ -67,28 +102,112 @@ class WorstOffTree:
                     unexplored.append((*vector, triple))
 
     def next_triples(self, vector: Vector) -> list[Triple]:
-        """NextTriples (Algorithm 2): who can be next worst off, and with whom."""
+        """Who can be next worst off, and with whom. This is NextTriples, the paper's Algorithm 2.
+
+        Parameters
+        ----------
+        vector : tuple of Triple
+            The worst-off people so far, worst first. The root is `()`.
+
+        Returns
+        -------
+        list of Triple
+            The women first, and then the men.
+
+        Examples
+        --------
+        >>> from ggism_lab import example
+        >>> tree = worst_off_tree(example("ten_couples"))
+        >>> sorted({triple.rank for triple in tree.next_triples(())})
+        [9, 10]
+        """
         limits = self._limits(vector)
         rounds = [*self._rounds(vector, limits, women=True), *self._rounds(vector, limits, women=False)]
         return [triple for _, triples in rounds for triple in triples]
 
     def rounds(self, vector: Vector, women: bool) -> list[tuple[frozenset[Rotation], list[Triple]]]:
-        """One side's share of `next_triples`: each closed set that it visits, and whom it finds there."""
+        """One side's share of `next_triples`, step by step: the paper's Algorithm 3 or 4.
+
+        Parameters
+        ----------
+        vector : tuple of Triple
+            The worst-off people so far, worst first. The root is `()`.
+        women : bool
+            Whether to look among the women, or among the men.
+
+        Returns
+        -------
+        list of (frozenset of Rotation, list of Triple)
+            Each closed set that is visited, and who is found there.
+        """
         rounds = self._rounds(vector, self._limits(vector), women)
         return [(self._rotations(closed), triples) for closed, triples in rounds]
 
     def mandatory(self, vector: Vector) -> frozenset[Rotation]:
-        """IN: the rotations of every stable matching that starts with this vector."""
+        """The paper's IN: the rotations of every stable matching that starts with this vector.
+
+        Parameters
+        ----------
+        vector : tuple of Triple
+            The worst-off people so far, worst first. The root is `()`.
+
+        Returns
+        -------
+        frozenset of Rotation
+
+        Examples
+        --------
+        >>> from ggism_lab import example
+        >>> tree = worst_off_tree(example("ten_couples"))
+        >>> vector = next(v for v in tree.vectors(1) if v[0].rank == 9)
+        >>> sorted(rotation.name for rotation in tree.mandatory(vector))
+        ['ρ1', 'ρ2', 'ρ3']
+        """
         smallest, _ = self._limits(vector)
         return self._rotations(smallest)
 
     def forbidden(self, vector: Vector) -> frozenset[Rotation]:
-        """OUT: the rotations of no stable matching that starts with this vector."""
+        """The paper's OUT: the rotations of no stable matching that starts with this vector.
+
+        Parameters
+        ----------
+        vector : tuple of Triple
+            The worst-off people so far, worst first. The root is `()`.
+
+        Returns
+        -------
+        frozenset of Rotation
+
+        Examples
+        --------
+        >>> from ggism_lab import example
+        >>> tree = worst_off_tree(example("ten_couples"))
+        >>> tree.forbidden(())
+        frozenset()
+        """
         _, largest = self._limits(vector)
         return self._rotations(self._everything & ~largest)
 
     def matching(self, vector: Vector) -> Matching:
-        """The best matching for the men among those that start with this vector."""
+        """The best stable matching for the men among those that start with this vector.
+
+        Parameters
+        ----------
+        vector : tuple of Triple
+            The worst-off people so far, worst first. The root is `()`.
+
+        Returns
+        -------
+        Matching
+
+        Examples
+        --------
+        >>> from ggism_lab import example
+        >>> tree = worst_off_tree(example("ten_couples"))
+        >>> vector = next(v for v in tree.vectors(1) if v[0].rank == 9)
+        >>> max(tree.matching(vector).ranks)
+        9
+        """
         return self.poset.matching(self.mandatory(vector))
 
     def _limits(self, vector: Vector) -> tuple[int, int]:
@@ -165,10 +284,37 @@ class WorstOffTree:
 
 
 def worst_off_tree(market: Market) -> WorstOffTree:
+    """The tree of who can be worst off in a stable matching, who next, and so on.
+
+    With K positive weights, only the K worst-off people count, so the optimum is at a node of depth K.
+
+    Parameters
+    ----------
+    market : Market
+        Its lists must be strict. It may have places.
+
+    Returns
+    -------
+    WorstOffTree
+        Its nodes are worked out when they are asked for.
+
+    Notes
+    -----
+    This is Section 5 of Gilbert and Spanjaard, which `solve(method="top_k")` runs. Setting up takes O(n²) for
+    the poset, and the search takes polynomial time for any fixed K.
+
+    Examples
+    --------
+    >>> from ggism_lab import example
+    >>> tree = worst_off_tree(example("ten_couples"))
+    >>> len(list(tree.vectors(2)))
+    15
+    """
     return WorstOffTree(RankVectors(rotation_poset(market)), Clock())
 
 
 def solve_by_top_k(search: Search) -> None:
+    """Score each vector of as many people as there are positive weights."""
     search.clock.activity = "Listing who can be worst off"
     if search.is_proven:
         return

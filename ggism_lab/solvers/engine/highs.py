@@ -77,6 +77,7 @@ def _muted() -> Iterator[None]:
 
 
 def require_optimal(result: Any) -> None:
+    """Raise OutOfTime if the solver was stopped, and SolverError if it failed."""
     if result.status == STOPPED:
         raise OutOfTime
     if result.status != OPTIMAL:

@@ -83,6 +83,8 @@ def _finite(number: Any) -> float:
 class Program:
     """Variables, constraints and something to minimise. It solves nothing itself.
 
+    Examples
+    --------
     >>> from scipy.optimize import linprog
     >>> program = Program()
     >>> x = program.variables(["tea", "cake"], high=4)
@@ -99,6 +101,27 @@ class Program:
         self._objective = self._linear(0)
 
     def variable(self, low: float = 0, high: float = math.inf, whole: bool = False) -> Linear:
+        """A new variable.
+
+        Parameters
+        ----------
+        low, high : float
+            The limits of its value. For no limit, use `-math.inf` or `math.inf`.
+        whole : bool
+            Whether it must be a whole number.
+
+        Returns
+        -------
+        Linear
+            It can be added, subtracted, multiplied or divided by a number, and compared.
+
+        Examples
+        --------
+        >>> program = Program()
+        >>> is_open = program.variable(high=1, whole=True)
+        >>> program
+        <Program: variables 1, constraints 0>
+        """
         if not isinstance(low, Real) or not isinstance(high, Real):
             raise ValueError("low and high must be numbers. For no limit, use -math.inf or math.inf.")
         self._columns.append((float(low), float(high), whole))
@@ -107,9 +130,42 @@ class Program:
     def variables(
         self, names: Iterable[Hashable], low: float = 0, high: float = math.inf, whole: bool = False
     ) -> dict[Any, Linear]:
+        """A new variable for each name.
+
+        Parameters
+        ----------
+        names : iterable
+            Anything that can be the key of a dict, such as rotations.
+        low, high, whole
+            As in `variable`.
+
+        Returns
+        -------
+        dict
+            From each name to its variable.
+
+        Examples
+        --------
+        >>> list(Program().variables(["tea", "cake"]))
+        ['tea', 'cake']
+        """
         return {name: self.variable(low, high, whole) for name in names}
 
     def require(self, constraint: Constraint | bool) -> None:
+        """Add a constraint.
+
+        Parameters
+        ----------
+        constraint : comparison
+            Two linear expressions of this program, with one `<=`, `>=` or `==` between them.
+
+        Examples
+        --------
+        >>> program = Program()
+        >>> program.require(program.variable() + program.variable() <= 1)
+        >>> program
+        <Program: variables 2, constraints 1>
+        """
         if isinstance(constraint, bool | np.bool_):  # both sides were plain numbers, such as empty sums
             constraint = Constraint(self._linear(0 if constraint else 1))
         if not isinstance(constraint, Constraint):
@@ -117,10 +173,32 @@ class Program:
         self._constraints.append(Constraint(self._linear(constraint.expression), constraint.is_equation))
 
     def minimise(self, objective: Any) -> None:
+        """Set what is to be minimised, and drop any earlier objective.
+
+        Parameters
+        ----------
+        objective : Linear or number
+            To maximise something, minimise its negative.
+        """
         self._objective = self._linear(objective)
 
     def for_linprog(self) -> dict[str, Any]:
-        """The arguments of `linprog`. Whole variables may be fractions there: this is the relaxation."""
+        """The arguments of `linprog`. Whole variables may be fractions there: this is the relaxation.
+
+        Returns
+        -------
+        dict
+
+        Examples
+        --------
+        >>> from scipy.optimize import linprog
+        >>> program = Program()
+        >>> x = program.variable(whole=True)
+        >>> program.require(2 * x >= 1)
+        >>> program.minimise(x)
+        >>> linprog(**program.for_linprog()).fun
+        0.5
+        """
         at_most = self._matrix([each.expression for each in self._constraints if not each.is_equation])
         equal = self._matrix([each.expression for each in self._constraints if each.is_equation])
         return {
@@ -133,7 +211,22 @@ class Program:
         }
 
     def for_milp(self) -> dict[str, Any]:
-        """The arguments of `milp`."""
+        """The arguments of `milp`, which keeps whole variables whole.
+
+        Returns
+        -------
+        dict
+
+        Examples
+        --------
+        >>> from scipy.optimize import milp
+        >>> program = Program()
+        >>> x = program.variable(whole=True)
+        >>> program.require(2 * x >= 1)
+        >>> program.minimise(x)
+        >>> milp(**program.for_milp()).fun
+        1.0
+        """
         arrays, (lows, highs, whole) = self.for_linprog(), zip(*self._columns)
         rows = [
             optimize.LinearConstraint(arrays["A_ub"], ub=0),
@@ -147,7 +240,23 @@ class Program:
         }
 
     def value(self, expression: Any, result: Any) -> Any:
-        """What an expression comes to in a solver's result. A dict of them gives a dict."""
+        """What an expression comes to in a solver's result.
+
+        Parameters
+        ----------
+        expression : Linear, or dict of them
+        result : scipy.optimize.OptimizeResult
+            What `linprog` or `milp` returned for this program.
+
+        Returns
+        -------
+        float, or dict of them
+
+        Raises
+        ------
+        ValueError
+            If the solver found no solution.
+        """
         if result.x is None:
             raise ValueError(f"The solver found no solution. {result.message}")
         if len(result.x) != len(self._columns):

@@ -19,15 +19,22 @@ ROUNDINGS = (*range(1, 21), 50, 100, 1_000, 10**4, 10**6, 10**9)
 
 
 class Verdict(NamedTuple):
-    """What is known about a matching's chances. Each kind but the last is checked exactly.
+    """What is known about a matching's chances. Each kind but "undecided" is checked exactly.
 
-    "wins": under `weights` it beats every matching with another sorted vector.
-    "ties": under `weights` it shares first place. `rivals` is then a mix whose Lorenz curve is nowhere above
-        its own, which shows that it never wins alone.
-    "loses": the Lorenz curve of the mix `rivals` is below its own everywhere, so no weights choose it.
-    "undecided": the matter is too close for the solver's floats.
-
-    `dominated_by` is a single rival whose Lorenz curve dominates its own, if there is one.
+    Attributes
+    ----------
+    kind : {"wins", "ties", "loses", "undecided"}
+        "wins": under `weights` it beats every matching with another sorted vector.
+        "ties": under `weights` it shares first place, but it never wins alone.
+        "loses": no weights choose it.
+        "undecided": the matter is too close for the solver's floats.
+    weights : list of int or None
+        Weights under which it wins or ties.
+    rivals : dict from index to Fraction
+        The proof that it never wins alone: a mix of matchings whose Lorenz curve is nowhere above its own.
+        If it loses, that curve is below its own everywhere.
+    dominated_by : int or None
+        The index of a single rival whose Lorenz curve dominates its own, if there is one.
     """
 
     kind: str
@@ -37,11 +44,30 @@ class Verdict(NamedTuple):
 
 
 def weights_that_choose(pool: Pool, place: int, disutility: Disutility = None) -> Verdict:
-    """Weights that make the pool's matching in this place a winner, or the rivals that prevent it.
+    """Weights that make one of a pool's matchings a winner, or the rivals that prevent it.
 
+    Parameters
+    ----------
+    pool : Pool
+        The answer is about its matchings only.
+    place : int
+        The matching's index in the pool, from 0.
+    disutility : function, dict or sequence, optional
+        What each rank costs a person, as in `solve`.
+
+    Returns
+    -------
+    Verdict
+
+    Notes
+    -----
+    It takes one linear program, with a variable for each person and a row for each rival.
+
+    Examples
+    --------
     >>> from ggism_lab import example
     >>> pool = Pool(example("ten_couples"))
-    >>> [weights_that_choose(pool, place).kind for place in range(5)]
+    >>> [weights_that_choose(pool, index).kind for index in range(5)]
     ['wins', 'ties', 'ties', 'wins', 'wins']
     """
     require_kind(pool, Pool, "Make one with Pool(market).")

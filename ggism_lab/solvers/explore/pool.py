@@ -31,7 +31,19 @@ ROUNDING, UNDERFLOW = 1e-11, 1e-300
 
 
 class Ranking(NamedTuple):
-    """Matchings by their place in the pool: all that tie for the least GGI, and one of the next best."""
+    """Who wins under some weights, and who comes next. `Pool.rank` makes one.
+
+    Attributes
+    ----------
+    winners : list of int
+        The indices of all the matchings that tie for the least GGI.
+    value : number
+        That GGI.
+    runner_up : int or None
+        The index of one of the next best, unless all are winners.
+    runner_up_value : number or None
+        Its GGI.
+    """
 
     winners: list[int]
     value: Number
@@ -40,7 +52,15 @@ class Ranking(NamedTuple):
 
 
 class Stretch(NamedTuple):
-    """A range of the geometric ratio q, and the matchings that win inside it."""
+    """A range of the geometric ratio q over which the winners stay the same.
+
+    Attributes
+    ----------
+    start, end : float
+        The two ends of the range.
+    winners : list of int
+        The indices of the matchings that win inside it.
+    """
 
     start: float
     end: float
@@ -50,14 +70,38 @@ class Stretch(NamedTuple):
 class Pool:
     """Every stable matching of a market if there are few, and otherwise a selection of good ones.
 
-    `is_complete` says which. They are ordered from best for the men to best for the women, and the one in
-    place i is called x(i + 1). With `scored`, `ranks` has that side only. With ties there is no `poset`, and
-    it is always a selection, of matchings that place equally many people.
+    They are ordered from best for the men to best for the women, and the one at index i is called x(i + 1).
+    With ties it is always a selection, of matchings that place equally many people.
 
-    >>> from ggism_lab import example, gini_weights
+    Parameters
+    ----------
+    market : Market
+        It may have places and ties.
+    scored : str, optional
+        The label of the one side whose ranks count. By default both do.
+
+    Attributes
+    ----------
+    is_complete : bool
+        Whether it holds every stable matching, as it does for strict lists with at most 5,000.
+    poset : RotationPoset or None
+        With ties there is none.
+    ranks, sorted_ranks : numpy.ndarray
+        A row for each matching: the scored people's ranks, in their own order and worst first.
+    size, worst_rank : int
+        How many people are scored, and the worst rank that any of them gets.
+
+    Notes
+    -----
+    A complete pool takes O(n) time a matching after the poset. A selection takes up to eight solves, of at
+    most three seconds each.
+
+    Examples
+    --------
+    >>> from ggism_lab import example
     >>> pool = Pool(example("ten_couples"))
-    >>> pool.names(pool.rank(gini_weights).winners)
-    'x4'
+    >>> pool
+    <Pool of all 5 stable matchings>
     """
 
     def __init__(self, market: Market, scored: str | None = None) -> None:
@@ -101,16 +145,52 @@ class Pool:
         return f"<Pool of {'all' if self.is_complete else 'a selection of'} {len(self)} stable matchings>"
 
     def matching(self, place: int) -> Matching:
+        """One of the pool's matchings.
+
+        Parameters
+        ----------
+        place : int
+            The matching's index in the pool, from 0.
+
+        Returns
+        -------
+        Matching
+
+        Examples
+        --------
+        >>> from ggism_lab import example
+        >>> pool = Pool(example("ten_couples"))
+        >>> sum(pool.matching(0).ranks)
+        61
+        """
         return self._source.matching(self._rows[place])
 
     def closed_set(self, place: int) -> ClosedSet:
+        """The rotations that are eliminated in one of the pool's matchings. The lists must be strict.
+
+        Parameters
+        ----------
+        place : int
+            The matching's index in the pool, from 0.
+
+        Returns
+        -------
+        frozenset of Rotation
+
+        Examples
+        --------
+        >>> from ggism_lab import example
+        >>> pool = Pool(example("ten_couples"))
+        >>> len(pool.closed_set(4))
+        3
+        """
         if self.poset is None:
             raise ValueError("With ties there are no rotations. Draw lots with market.break_ties(seed).")
         return self.poset.eliminated(self._rows[place].tolist())
 
     @cached_property
     def lattice(self) -> nx.DiGraph:
-        """The places, with an arc wherever eliminating one rotation leads from one matching to another."""
+        """The indices, with an arc wherever eliminating one rotation leads from one matching to another."""
         index_of = {self.closed_set(index): index for index in range(len(self))}
         graph = nx.empty_graph(len(self), nx.DiGraph)
         for closed, index in index_of.items():
@@ -120,11 +200,52 @@ class Pool:
         return nx.freeze(graph)
 
     def names(self, places: Sequence[int]) -> str:
+        """What the lessons call these matchings. It names five at most, and counts the rest.
+
+        Parameters
+        ----------
+        places : sequence of int
+            The matchings' indices in the pool, from 0.
+
+        Returns
+        -------
+        str
+
+        Examples
+        --------
+        >>> from ggism_lab import example
+        >>> pool = Pool(example("ten_couples"))
+        >>> pool.names([1, 2])
+        'x2 = x3'
+        """
         shown = " = ".join(f"x{index + 1}" for index in places[:5])
         return shown if len(places) <= 5 else f"{shown}, and {len(places) - 5:,} more"
 
     def rank(self, weights: Weights, disutility: Disutility = None) -> Ranking:
-        """The winners and the runner-up, exactly."""
+        """The matchings of least GGI in the pool, and the runner-up.
+
+        Parameters
+        ----------
+        weights : sequence of numbers, or function
+            The worst-off person's weight first, as in `solve`.
+        disutility : function, dict or sequence, optional
+            What each rank costs a person, as in `solve`.
+
+        Returns
+        -------
+        Ranking
+
+        Notes
+        -----
+        It takes one matrix product in floats. Whatever that leaves in doubt is then compared exactly.
+
+        Examples
+        --------
+        >>> from ggism_lab import example
+        >>> pool = Pool(example("ten_couples"))
+        >>> pool.rank([1])
+        Ranking(winners=[4], value=9, runner_up=0, runner_up_value=10)
+        """
         scoring = Scoring(weights, disutility, self.size, self.worst_rank)
         rough = self._rough(scoring.levels)
         rough_weights, is_left = scoring.relative_weights(), np.ones(len(rough), dtype=bool)
@@ -173,7 +294,27 @@ class Pool:
     def stretches(self, disutility: Disutility = None) -> list[Stretch]:
         """Who wins as geometric weights go from minmax to utilitarian, with breakpoints to five decimals.
 
-        A stretch narrower than 1/200 is missed if the same matching wins on both sides of it.
+        Parameters
+        ----------
+        disutility : function, dict or sequence, optional
+            What each rank costs a person, as in `solve`.
+
+        Returns
+        -------
+        list of Stretch
+            From q = 0 to q = 1.
+
+        Notes
+        -----
+        It tries 200 values of q, and bisects wherever the winners change. So a stretch narrower than 1/200
+        is missed if the same matching wins on both sides of it.
+
+        Examples
+        --------
+        >>> from ggism_lab import example
+        >>> pool = Pool(example("ten_couples"))
+        >>> [pool.names(stretch.winners) for stretch in pool.stretches()]
+        ['x5', 'x4', 'x1']
         """
         levels, _ = whole_numbers([0, *checked_disutility(disutility, self.worst_rank)])
         rough, powers = self._rough(levels), np.arange(self.size)

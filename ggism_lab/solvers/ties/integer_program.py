@@ -32,6 +32,7 @@ NARROW = 60
 
 
 def solve_with_ties(search: TieSearch) -> None:
+    """Place the most people, and then minimise the GGI. Each stage runs only if there is no proof yet."""
     solve_by_improvement(search)
     # The time may all go on the size, so the GGI gets a bound before each try.
     for try_to_place_more in (shake, _place_the_most):
