@@ -247,7 +247,9 @@ class RotationPoset:
 
         (size, rotation) stands for the latest set of that size, with the rotation added.
         """
-        successors = [[later.index for later in self._precedence[rotation]] for rotation in self.rotations]
+        successors: list[list[int]] = [[] for _ in self.rotations]
+        for earlier, later in self.arcs:
+            successors[earlier].append(later)
         waiting = [len(earlier) for earlier in self._predecessors]
         path: list[int] = []
         # Once a rotation has been tried at some depth, the later branches from there leave it out.

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+import numpy as np
+
 from .market import Pair
 from .matching import SINGLE, Matching
 from .tables import listed
@@ -61,7 +63,7 @@ def find_rotations(first: Matching, last: Matching) -> tuple[list[Rotation], lis
     Returns the rotations in that order, and for each some of its predecessors: enough to imply the rest,
     and so few that no rotation is named more than once per man.
     """
-    descent = _Descent(first)
+    descent = _Descent(first, last)
     for start in range(len(first.wives)):
         path: dict[int, None] = {}  # an ordered set of men, each wanting the wife of the next
         # Stopping at his last stable partner also keeps a man above any single woman who would block.
@@ -77,17 +79,35 @@ def find_rotations(first: Matching, last: Matching) -> tuple[list[Rotation], lis
     return descent.rotations, descent.predecessors
 
 
+def _shortlists(first: Matching, last: Matching) -> dict[int, list[int]]:
+    """For each man who moves, the women who can matter on his way down, with the next one at the end.
+
+    They come after his first partner, up to his last, and prefer him to their own first partner.
+    """
+    men, women = first.market.sides()
+    to_beat = np.zeros(len(women), dtype=women.ranks.dtype)
+    for woman, man in first.filled_places:
+        to_beat[woman] = women.ranks[woman, man]
+    is_welcome = (women.ranks.T > 0) & (to_beat > women.ranks.T)
+    shortlists = {}
+    for man, (best, worst) in enumerate(zip(first.wives, last.wives)):
+        if best != worst:
+            on_his_way = men.choices[man][men.ranks[man, best] : men.ranks[man, worst]]
+            shortlists[man] = on_his_way[is_welcome[man].take(on_his_way)].tolist()[::-1]
+    return shortlists
+
+
 class _Descent:
     """The current matching, and what each person has passed on the way to it."""
 
-    def __init__(self, first: Matching) -> None:
+    def __init__(self, first: Matching, last: Matching) -> None:
         self.men, self.women = first.market.men, first.market.women
         self.his_rank, self.her_rank = self.men.ranks.data, self.women.ranks.data
         self.wife = list(first.wives)
         self.husband = {w: m for m, w in enumerate(self.wife) if w != SINGLE}
         self.his_position = {m: i for i, m in enumerate(self.husband.values())}
         self.her_position = {w: i for i, w in enumerate(sorted(self.husband), len(self.husband))}
-        self.next_choice = {m: self.his_rank[m, w] for w, m in self.husband.items()}
+        self.still_to_ask = _shortlists(first, last)
         self.her_first_rank = {w: self.her_rank[w, m] for w, m in self.husband.items()}
         # lifted_by[w][k] is the rotation that lifts w above the man k ranks over her first partner.
         self.lifted_by: dict[int, list[int]] = {w: [] for w in self.husband}
@@ -98,15 +118,14 @@ class _Descent:
 
     def rival_of(self, man: int) -> int:
         """The husband of the next woman on this man's list who would rather have him."""
-        choices = self.men.choices[man].data
+        still_to_ask = self.still_to_ask[man]
         while True:
-            woman = choices[self.next_choice[man]]
+            woman = still_to_ask[-1]
             rank = self.her_rank[woman, man]
-            if rank and rank < self.her_first_rank[woman]:
-                if rank < self.her_rank[woman, self.husband[woman]]:
-                    return self.husband[woman]
-                self.waits_for[man].add(self.lifted_by[woman][self.her_first_rank[woman] - rank])
-            self.next_choice[man] += 1
+            if rank < self.her_rank[woman, self.husband[woman]]:
+                return self.husband[woman]
+            self.waits_for[man].add(self.lifted_by[woman][self.her_first_rank[woman] - rank])
+            still_to_ask.pop()
 
     def eliminate(self, cycle: list[int]) -> None:
         start = cycle.index(min(cycle))
@@ -123,7 +142,7 @@ class _Descent:
             ]
             self.lifted_by[woman] += [index] * (before - after)
             self.wife[man], self.husband[woman] = woman, man
-            self.next_choice[man] += 1
+            self.still_to_ask[man].pop()
             predecessors |= self.waits_for[man] - self.has_waited_for[man]
             self.has_waited_for[man] |= self.waits_for[man]
             self.waits_for[man] = {index}

@@ -28,6 +28,7 @@ ON_THE_WAY = np.array([[1], [0.5], [0.2], [0.05], [0]])  # from the new answer b
 
 class RelaxedProblem:
     """The relaxation in floats. `precedence @ y ≤ 0` keeps each share at or below its predecessors'."""
+
     def __init__(
         self,
         start: np.ndarray,

@@ -18,6 +18,7 @@ class OutOfTime(Exception):
 
 class Clock:
     """Counts the seconds of one solve. `activity` is what its progress line says is being done."""
+
     def __init__(self, time_limit: float | None = None, progress: bool = False) -> None:
         if time_limit is not None and not (isinstance(time_limit, Real) and time_limit >= 0):
             raise ValueError(

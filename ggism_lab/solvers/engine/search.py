@@ -122,7 +122,7 @@ class RankVectors:
         self.best, self.worst = np.minimum(self.first, self.last), np.maximum(self.first, self.last)
         self.size = len(self.first)
         self.worst_rank = int(self.worst.max(initial=0))
-        moves = [np.array(rotation.moves).T for rotation in poset.rotations]
+        moves = [np.array(list(zip(*rotation.moves))) for rotation in poset.rotations]
         self._moved = [(people.copy(), after.astype(np.int32)) for people, _, after in moves]
         self.person, self.before, self.after = np.hstack([np.empty((3, 0), dtype=int), *moves])
         self.rotation = np.repeat(np.arange(len(moves)), [len(r.moves) for r in poset.rotations])
@@ -233,7 +233,7 @@ class Search(BestSoFar):
             rows = np.array([self.best, *batch])
             scores = self.scores(rows)
             tied = rows[scores == scores.min()]
-            if self.seed is None:
+            if self.seed is None or len(tied) == 1:
                 self.best = tied[np.argmin(men_totals(tied))]
             else:
                 self.best = min(tied, key=lambda ranks: ticket(self.seed, ranks.tolist()))
