@@ -55,7 +55,10 @@ MOVED = {
     "widgets.finder": ["widgets.lessons.rotation_posets.rotation_finder"],
     "widgets.toggles": ["widgets.lessons.rotation_posets.rotation_toggles"],
     "widgets.first_explorer": ["widgets.lessons.start_here"],
-    "widgets.formula": ["widgets.lessons.np_hardness"],
+    "widgets.formula": [
+        "widgets.lessons.np_hardness.formula_flipper",
+        "widgets.lessons.np_hardness.only_assignments",
+    ],
     "widgets.lottery": ["widgets.lessons.exact_optima.lottery"],
     "widgets.switches": ["widgets.lessons.exact_optima.level_switches"],
     "widgets.own_files": ["widgets.lessons.own_market.file_controls"],

@@ -14,7 +14,9 @@ from .lessons.exploring_weights.inverse_question import InverseQuestion
 from .lessons.exploring_weights.weight_sliders import WeightSliders
 from .lessons.exploring_weights.winner_map import WinnerMap
 from .lessons.few_weights import ChildSearch, SettleByHand, TreeBrowser
-from .lessons.np_hardness import FormulaFlipper, OnlyAssignments
+from .lessons.np_hardness.formula_flipper import FormulaFlipper
+from .lessons.np_hardness.only_assignments import OnlyAssignments
+from .lessons.np_hardness.ring_by_hand import RingByHand
 from .lessons.own_market.widget import OwnMarket
 from .lessons.places_and_ties import Improvement, TieLottery, lists_view
 from .lessons.rotation_posets.rotation_finder import RotationFinder
@@ -61,6 +63,7 @@ __all__ = [
     "Predict",
     "Proof",
     "ProposalStepper",
+    "RingByHand",
     "RotationFinder",
     "RotationPicker",
     "RotationToggles",
