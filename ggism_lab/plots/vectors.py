@@ -21,31 +21,51 @@ MOST_BARS = 60
 def weights(
     weights: Sequence[Number], title: str = "The weights", ax: Axes | None = None, *, knobs: bool = False
 ) -> None:
-    """Each weight as a share of the first. With `knobs` to drag them by, they are drawn as they are."""
+    """Draw a bar for each weight, as a share of the first.
+
+    Parameters
+    ----------
+    weights : sequence of numbers
+        A weight for each position, with the worst-off first.
+    knobs : bool
+        Whether to give each bar a knob to drag it by. The weights are then drawn as they are.
+
+    Examples
+    --------
+    >>> weights([5, 3, 3, 2, 0])
+    """
     ax = style.own(ax, 2.6)
     heights = [float(weight if knobs else weight / weights[0]) for weight in weights]
-    places = range(1, len(heights) + 1)
+    positions = range(1, len(heights) + 1)
     names = [
         Thing(("weight", k), f"Weight {k}", style.short(height), at=(k, height))
-        for k, height in zip(places, heights if len(heights) <= MOST_BARS else [])
+        for k, height in zip(positions, heights if len(heights) <= MOST_BARS else [])
     ]
     if len(heights) > MOST_BARS:
-        levels, starts = np.unique(-np.round(heights, 3), return_index=True)
-        xs, ys = np.append(starts, len(heights)).repeat(2) + 0.5, np.pad(np.repeat(-levels, 2), 1)
-        ax.add_collection(PolyCollection([np.column_stack([xs, ys])], facecolor=style.GREY), autolim=False)
+        ax.add_collection(PolyCollection([_staircase(heights)], facecolor=style.GREY), autolim=False)
     elif knobs:
-        bars(ax, places, heights, [Thing(thing.key) for thing in names], facecolor=style.GREY)
+        bars(ax, positions, heights, [Thing(thing.key) for thing in names], facecolor=style.GREY)
         look: dict[str, Any] = {
             "facecolor": style.PAPER,
             "edgecolor": style.INK,
             "clip_on": False,
             "zorder": 3,
         }
-        pointable.name(ax.scatter(places, heights, s=min(90, 1800 / max(len(places), 1)), **look), names)
+        pointable.name(
+            ax.scatter(positions, heights, s=min(90, 1800 / max(len(positions), 1)), **look), names
+        )
     else:
-        bars(ax, places, heights, names, facecolor=style.GREY)
+        bars(ax, positions, heights, names, facecolor=style.GREY)
     _by_position(ax, len(weights), 1.05)
     style.label(ax, title, "position, worst-off first", "weight" if knobs else "weight ÷ first weight")
+
+
+def _staircase(heights: Sequence[float]) -> np.ndarray:
+    """The outline of bars that never rise, with a corner only where they step down visibly."""
+    negated, starts = np.unique(-np.round(heights, 3), return_index=True)  # so the tallest comes first
+    xs = np.append(starts, len(heights)).repeat(2) + 0.5
+    ys = [0, *np.repeat(-negated, 2), 0]
+    return np.column_stack([xs, ys])
 
 
 def sorted_vector(
@@ -60,20 +80,45 @@ def sorted_vector(
     y: str = "disutility",
     ax: Axes | None = None,
 ) -> None:
-    """The sorted values as bars, against a rival's as a line. `people` says whose each value is."""
+    """Draw values as bars, with the largest first, against a rival's as a line.
+
+    Parameters
+    ----------
+    values, rival : sequences of numbers
+        Disutilities, in any order. The rival may be left out.
+    names : pair of str
+        What the legend calls the two. There is no legend if the second is empty.
+    top : number, optional
+        The largest value that the scale must hold, so that several pictures can share it.
+    colour : str or sequence of str
+        The colour of all the bars, or of each.
+    people : sequence of Thing
+        Whose each value is, for a reader who points at it.
+    y : str
+        The label of the upright axis.
+
+    Examples
+    --------
+    >>> sorted_vector([2, 7, 4], [5, 5, 5], names=("ours", "the rival"))
+
+    Notes
+    -----
+    With more than 60 values, equal ones are drawn as one block.
+    """
     ax = style.own(ax, 2.8)
     own = np.array(values, float)
     look: dict[str, Any] = {"facecolor": colour, "alpha": 0.75, "label": names[0]}
+    if colour == style.NOTICE:  # which is too light to stand on white by itself
+        look |= {"alpha": 1, "edgecolor": style.GREY, "linewidth": 0.6}
     if len(own) <= MOST_BARS:
-        places = np.argsort(np.argsort(-own, kind="stable")) + 1
-        linked = [p._replace(links=(*p.links, ("weight", int(k)))) for p, k in zip(people, places)]
-        bars(ax, places, own, linked, **look)
+        positions = np.argsort(np.argsort(-own, kind="stable")) + 1
+        linked = [p._replace(links=(*p.links, ("weight", int(k)))) for p, k in zip(people, positions)]
+        bars(ax, positions, own, linked, **look)
     else:
         _blocks(ax, own, people, look)
     heights = sorted(map(float, () if rival is None else rival), reverse=True)
-    edges = np.arange(len(heights) + 1) + 0.5
-    steps = edges[1:].repeat(2) - [1, 0] * len(heights), np.repeat(heights, 2)
-    ax.plot(*steps, color=style.INK, label=names[1])
+    edges = [position + side for position in range(1, len(heights) + 1) for side in (-0.5, 0.5)]
+    ax.plot(edges, np.repeat(heights, 2), color=style.INK, label=names[1])
     _by_position(ax, len(values), 1.08 * float(top or max([*values, *heights], default=0) or 1))
     style.whole_ticks(ax.yaxis)
     style.label(ax, title, "position, worst-off first", y)
@@ -104,7 +149,21 @@ def lorenz(
     relative_to: str = "",
     ax: Axes | None = None,
 ) -> None:
-    """Lorenz curves, or their heights above the curve named `relative_to`."""
+    """Draw Lorenz curves: for each k, the total of the k worst-off people.
+
+    Parameters
+    ----------
+    vectors : mapping
+        Each curve's name, and its disutilities in any order.
+    best : str
+        The name of the curve to draw as the best.
+    relative_to : str
+        The name of a curve to subtract from them all, which makes small differences visible.
+
+    Examples
+    --------
+    >>> lorenz({"even": [4, 4, 4], "uneven": [1, 9, 2]}, best="even")
+    """
     ax, looks = style.own(ax), cycle(style.LINES)
     curves = {name: np.array(lorenz_curve(values), dtype=float) for name, values in vectors.items()}
     for name, curve in curves.items():

@@ -25,7 +25,31 @@ class State(NamedTuple):
 
 
 class Explorer(LessonWidget[State]):
-    """One slider from minmax to utilitarian, and some well-known weights. It takes any market."""
+    """One slider of geometric weights, from minmax to utilitarian, with the matching that wins.
+
+    Parameters
+    ----------
+    market : Market or Pool
+        Any market, with places and ties too. To score one side only, pass `Pool(market, scored=...)`.
+
+    Attributes
+    ----------
+    pool : Pool
+    q, disutility : ipywidgets controls
+        Setting the `value` of either moves the explorer.
+
+    Examples
+    --------
+    >>> from ggism_lab import example
+    >>> explorer = Explorer(example("ten_couples"))
+    >>> explorer.q.value = 1
+    >>> sum(explorer.matching.ranks)
+    61
+
+    Notes
+    -----
+    The stable matchings are listed once. A move then costs one matrix product, and solves nothing.
+    """
 
     hint = "Press anywhere on the strip."
 
@@ -41,10 +65,12 @@ class Explorer(LessonWidget[State]):
 
     @property
     def ranking(self) -> Ranking:
+        """The winners and the next best, under the present weights scaled to add up to 1."""
         return self._ranking(self.state)
 
     @property
     def matching(self) -> Matching:
+        """The winner on show. If several tie, it is the first of them."""
         return self.pool.matching(self.ranking.winners[0])
 
     def _ranking(self, state: State) -> Ranking:
@@ -75,23 +101,23 @@ class Explorer(LessonWidget[State]):
 
     def view(self, state: State) -> View:
         pool, contest, ranking = self.pool, self._contests[state.disutility], self._ranking(state)
-        place, name = ranking.winners[0], pool.names(ranking.winners[:1])
+        index, name = ranking.winners[0], pool.names(ranking.winners[:1])
         title = f"Weights, q = {state.q:g}" if state.q is not None else f"{state.preset} weights (no q)"
         weights = partial(plots.weights, self._weights(state.q, state.preset), title)
         row = [Panel(weights, 2.5, 2.4, f"{title}."), contest.winner_panel(ranking, 3.3, 2.4)]
         if pool.poset is not None:
             poset = partial(
-                plots.poset, pool.poset, pool.closed_set(place), title=f"Purple: {name}'s rotations"
+                plots.poset, pool.poset, pool.closed_set(index), title=f"Purple: {name}'s rotations"
             )
             row.append(Panel(poset, 2.8, 2.4, f"The rotation poset, with the closed set of {name}."))
         strip = partial(plots.winner_strip, contest.stretches(), at=state.q, is_slim=True)
         grid = Grid("point", weights_contest.QS, is_anywhere=True)
         line = Panel(strip, 8.6, 0.95, "The winner at each q.", drag=grid)
-        change, couples = self._tell_change(state.previous, place)
+        change, couples = self._tell_change(state.previous, index)
         words = f"{contest.verdict(ranking)}<br>{change}{weights_contest.caveat(pool)}"
         return View([row, [line]], words, [Button(p, ("preset", i)) for i, p in enumerate(PRESETS)], couples)
 
-    def _change(self, previous: int | None, place: int) -> tuple[str, str]:
-        earlier = self.pool.matching(place if previous is None else previous)
-        couples = weights_contest.couples(self.pool.matching(place), earlier)
-        return weights_contest.last_change(self.pool, previous, place), couples
+    def _change(self, previous: int | None, index: int) -> tuple[str, str]:
+        earlier = self.pool.matching(index if previous is None else previous)
+        couples = weights_contest.couples(self.pool.matching(index), earlier)
+        return weights_contest.last_change(self.pool, previous, index), couples

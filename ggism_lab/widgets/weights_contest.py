@@ -12,7 +12,7 @@ from ..market import Market
 from ..matching import Matching
 from ..plots import pointable
 from ..plots.lessons import exploring_weights
-from ..plots.style import short
+from ..plots.style import OPTIMUM, short
 from ..plots.vectors import MOST_BARS
 from ..solvers.engine.search import scored_people
 from ..solvers.explore.pool import Pool, Ranking, whole_geometric_weights
@@ -47,6 +47,7 @@ class Contest:
         return Ranking(winners, scaled[0] or 0, second, scaled[1])
 
     def verdict(self, ranking: Ranking) -> str:
+        """Who wins and who is next, as a sentence in HTML."""
         winners, value, second, second_value = ranking
         if len(winners) > 1:
             return (
@@ -62,39 +63,46 @@ class Contest:
         return f"<b>x{winners[0] + 1} wins</b> with a GGI of {best}. Next is x{second + 1}, {margin}."
 
     def winner_panel(self, ranking: Ranking, width: float, height: float, y: str = "disutility") -> Panel:
+        """The winner's sorted vector against that of the next best, or of one that ties with it."""
         winner, *tied = ranking.winners
         rival = tied[0] if tied else ranking.runner_up
         title = (
             f"x{winner + 1} {'ties with' if tied else 'beats'} x{rival + 1}" if rival is not None else "x1"
         )
         names = "winner", "its equal" if tied else "next best"
-        plot = partial(self._plot_against, winner, rival, title, names, y)
+        plot = partial(self._plot_against, winner, rival, title, names, y, OPTIMUM)
         return Panel(plot, width, height, f"The sorted disutilities of the winner: {title}.")
 
-    def pair_panel(self, place: int, rival: int, title: str, width: float, height: float) -> Panel:
-        plot = partial(
-            self._plot_against, place, rival, title, (f"x{place + 1}", f"x{rival + 1}"), "disutility"
-        )
-        return Panel(plot, width, height, f"The sorted disutilities of x{place + 1} and of x{rival + 1}.")
+    def pair_panel(
+        self, index: int, rival: int, title: str, width: float, height: float, colour: str = OPTIMUM
+    ) -> Panel:
+        """One matching's sorted vector as bars of this colour, and a rival's as a line."""
+        names = f"x{index + 1}", f"x{rival + 1}"
+        plot = partial(self._plot_against, index, rival, title, names, "disutility", colour)
+        return Panel(plot, width, height, f"The sorted disutilities of {names[0]} and of {names[1]}.")
 
     def _plot_against(
-        self, place: int, rival: int | None, title: str, names: tuple[str, str], y: str, ax: Axes
+        self, index: int, rival: int | None, title: str, names: tuple[str, str], y: str, colour: str, ax: Axes
     ) -> None:
-        values = [self.levels[rank - 1] for rank in self.pool.ranks[place].tolist()]
-        matching = self.pool.matching(place)
+        values = [self.levels[rank - 1] for rank in self.pool.ranks[index].tolist()]
+        matching = self.pool.matching(index)
         if len(values) <= MOST_BARS:
             everyone = pointable.people(matching)
         else:  # they are drawn in blocks, which tell only their names
             everyone = [pointable.Thing(("person",), str(name)) for name in matching.people]
         people = everyone[scored_people(matching, self.pool.scored)]
-        line, top = None if rival is None else self.vectors[rival].tolist(), max(self.levels, default=1)
-        plots.sorted_vector(values, line, title, names=names, top=top, people=people, y=y, ax=ax)
+        line = None if rival is None else self.vectors[rival].tolist()
+        top = max(self.levels, default=1)
+        plots.sorted_vector(
+            values, line, title, names=names, top=top, colour=colour, people=people, y=y, ax=ax
+        )
 
     def race_panel(self, weights: tuple[Number, ...], title: str, picked: int | None = None) -> Panel:
+        """How far each matching is behind the best under these weights."""
         scores = self.vectors @ np.array([float(weight / weights[0]) for weight in weights])
         shown = sorted(np.argsort(scores, kind="stable")[:MOST_IN_A_RACE].tolist())
         best = scores.min()
-        behind = {place: 100 * float((scores[place] - best) / (best or 1)) for place in shown}
+        behind = {index: 100 * float((scores[index] - best) / (best or 1)) for index in shown}
         title += f" (the best {len(shown)})" if len(shown) < len(scores) else ""
         plot = partial(exploring_weights.race, behind, self.rank(weights).winners, title, picked)
         return Panel(plot, 8.6, 1.6, f"{title}: the gap between each matching's GGI and the least.")
@@ -110,6 +118,7 @@ def slider_weights(q: float, pool: Pool) -> tuple[int, ...]:
 
 
 def caveat(pool: Pool) -> str:
+    """A warning if the pool lacks some stable matchings, so that its winner may not be the optimum."""
     if pool.is_complete:
         return ""
     reason = "has ties" if pool.market.has_ties else "has too many stable matchings to list"
@@ -119,11 +128,12 @@ def caveat(pool: Pool) -> str:
     )
 
 
-def last_change(pool: Pool, earlier: int | None, place: int) -> str:
+def last_change(pool: Pool, earlier: int | None, index: int) -> str:
+    """Who gained and who lost when the winner last changed."""
     if earlier is None:
         return "The winner has not changed yet."
-    people = gains_and_losses(pool.matching(earlier), pool.matching(place))
-    return f"From x{earlier + 1} to x{place + 1}: {people}"
+    people = gains_and_losses(pool.matching(earlier), pool.matching(index))
+    return f"From x{earlier + 1} to x{index + 1}: {people}"
 
 
 def couples(matching: Matching, earlier: Matching) -> str:

@@ -1,9 +1,15 @@
+"""The checks of lesson 03."""
+
+import math
 import random
 from collections.abc import Collection, Iterator, Sequence
 from fractions import Fraction
+from functools import cache, partial
 from itertools import compress, product
 from typing import Any
+from unittest.mock import patch
 
+import networkx as nx
 import numpy as np
 
 from ... import Market, blocking_pairs, example, ggi, lorenz, rotation_poset
@@ -11,22 +17,43 @@ from ...market import Name, Pair
 from ...solvers.engine.search import RankVectors
 from ...solvers.min_cut import cheapest_closed_set
 from .. import samples
-from ..checking import agreeing, as_weights, judged, prediction, satisfying, vetted
-from ..values import is_list_of
+from ..checking import CORRECT, as_weights, judged, prediction, same_as, satisfying, vetted
+from ..running import Function, run
+from ..values import is_list_of, same
+
+Couples = dict[Name, Name]
+
+CIRCLE_SIZES = (7, 12, 40, 110)  # in couples; the last needs a penalty of over 10,000
+FIXED_PENALTY = "Let the penalty grow with the market: how large can a sum of ranks be?"
 
 
 def dominates(a: Sequence[int], b: Sequence[int]) -> bool:
+    """Whether the Lorenz curve of `a` is nowhere above that of `b`, and somewhere below it."""
     return lorenz(a) != lorenz(b) and all(x <= y for x, y in zip(lorenz(a), lorenz(b)))
+
+
+def _judge_dominates(answer: Any, a: list[int], b: list[int]) -> str | None:
+    if same(answer, dominates(a, b)):
+        return None
+    curves = f"Their Lorenz curves are {lorenz(a)} and {lorenz(b)}."
+    if dominates(a, b):
+        return f"{curves} The first is nowhere above the second, and somewhere below it, so return True."
+    above = [k for k, (x, y) in enumerate(zip(lorenz(a), lorenz(b)), 1) if x > y]
+    reason = f"above the second at k = {above[0]}" if above else "nowhere below the second"
+    return f"{curves} The first is {reason}, so return False."
 
 
 def _judge_strict_priority(answer: Any, size: int, worst: int) -> str | None:
     weights = [Fraction(weight) for weight in as_weights(answer, size)]
-    for place in range(size):
-        # The closest call at this place: one rank better here, and as bad as can be after it.
-        better = [worst] * place + [worst - 1] * (size - place)
-        worse = [worst] * (place + 1) + [1] * (size - place - 1)
+    for index in range(size):
+        # The closest call at this position: one rank better here, and as bad as can be after it.
+        better = [worst] * index + [worst - 1] * (size - index)
+        worse = [worst] * (index + 1) + [1] * (size - index - 1)
         if ggi(better, weights) >= ggi(worse, weights):
-            return f"weights under which {better} has a lower GGI than {worse}"
+            return (
+                f"The judge prefers {better} to {worse}, since it is better at position {index + 1}. "
+                "These weights do not give it a lower GGI."
+            )
     return None
 
 
@@ -39,47 +66,117 @@ def _judge_cut(answer: Any) -> str | None:
         return "The rotations are called ρ1 to ρ9."
     chosen = vetted(poset.matching, map(rotation_named.get, answer))
     totals = {m: sum(rank + 3 if rank >= 9 else rank for rank in m.ranks) for m in poset.matchings()}
-    is_least = totals[chosen] == min(totals.values())
-    return None if is_least else "That set is closed, but another has a smaller cut."
+    excess = totals[chosen] - min(totals.values())
+    return f"That set is closed, but the minimum cut's capacity is smaller by {excess}." if excess else None
 
 
-def _seasons() -> Iterator[tuple[Market, dict[Name, Name]]]:
+def _seasons() -> Iterator[tuple[Market, Couples]]:
     """Last season's couples: some that a stable matching can still have, and strangers for the rest."""
     markets = [*samples.markets(), *[example("many_optima")] * 12, samples.too_many_to_list()]
     for seed, market in enumerate(markets):
         possible = [*rotation_poset(market).get_break]
         random.Random(seed).shuffle(possible)
-        old: dict[Name, Name] = {}
+        old: Couples = {}
         for man, woman in [*possible[: len(market.men)], *product(market.men, market.women)]:
             if man not in old and woman not in old.values():
                 old[man] = woman
         yield market, old
-    # Keeping the one old couple that can be kept leaves every woman with her last choice, and costs 35 ranks.
-    men = {f"m{i}": [f"w{(i + k) % 7}" for k in range(7)] for i in range(7)}
-    women = {f"w{j}": [f"m{(j - k) % 7}" for k in range(1, 8)] for j in range(7)}
-    yield Market(men, women), {f"m{i}": f"w{j}" for i, j in enumerate([0, 3, 4, 5, 6, 1, 2])}
 
 
-def _change(pairs: Collection[Pair], market: Market, old: dict[Name, Name]) -> tuple[int, int]:
+@cache
+def _circle(n: int) -> tuple[Market, Couples]:
+    """A market with one rotation, which saves n(n − 2) ranks and breaks the one old couple that is left.
+
+    It takes every man from his first choice to his second, and every woman from her last to her first.
+    """
+    men = {f"m{i}": [f"w{(i + k) % n}" for k in range(n)] for i in range(n)}
+    women = {f"w{j}": [f"m{(j - k) % n}" for k in range(1, n + 1)] for j in range(n)}
+    return Market(men, women), {f"m{i}": f"w{j}" for i, j in enumerate([0, *range(3, n), 1, 2])}
+
+
+def _change(pairs: Collection[Pair], market: Market, old: Couples) -> tuple[int, int]:
     """How many of these couples are new, and the sum of their ranks."""
     ranks = [market.men.rank(man, woman) + market.women.rank(woman, man) for man, woman in pairs]
     return sum(old[man] != woman for man, woman in pairs), sum(ranks)
 
 
-def _judge_least_change(answer: Any, market: Market, old: dict[Name, Name]) -> str | None:
-    if not isinstance(answer, dict) or vetted(blocking_pairs, market, answer):
-        return "a stable matching, from each man to his partner"
+def _cheapest(market: Market, old: Couples, prices: tuple[int, int]) -> tuple[int, int]:
+    """The `_change` of the cheapest stable matching, at one price for a new couple and one for a rank."""
     poset, costs = rotation_poset(market), []
     for rotation in poset.rotations:
         before, after = (_change(pairs, market, old) for pairs in (rotation.pairs, rotation.new_pairs))
-        more_new, more_ranks = after[0] - before[0], after[1] - before[1]
-        costs.append(2 * len(old) ** 2 * more_new + more_ranks)  # a new couple outweighs all the ranks
+        costs.append(np.subtract(after, before) @ prices)
     closed = cheapest_closed_set(RankVectors(poset), np.array(costs, dtype=int))
-    best = poset.matching(compress(poset.rotations, closed)).pairs
-    (new, total), (fewest, least) = (_change(pairs.items(), market, old) for pairs in (answer, best))
+    return _change(poset.matching(compress(poset.rotations, closed)).pairs.items(), market, old)
+
+
+def _judge_least_change(answer: Any, market: Market, old: Couples) -> str | None:
+    if not isinstance(answer, dict):
+        return "Return a matching, or a dict from each man to his partner."
+    if blocking := vetted(blocking_pairs, market, answer):
+        return "That matching is not stable, since {} and {} block.".format(*blocking[0])
+    new, total = _change(answer.items(), market, old)
+    fewest, least = _cheapest(market, old, (2 * len(old) ** 2, 1))  # a new couple outweighs all the ranks
     if new > fewest:
-        return f"a stable matching that keeps {len(old) - fewest} of the old couples, not {len(old) - new}"
-    return f"as many old couples, with ranks that add up to {least}, not {total}" if total > least else None
+        kept, most = len(old) - new, len(old) - fewest
+        return f"It keeps {kept} of the old couples, and another stable matching keeps {most}."
+    if total > least:
+        return f"It keeps enough old couples, but its ranks add up to {total}, where {least} is possible."
+    return None
+
+
+def _unless_priced(prices: tuple[int, int], answer: Any, market: Market, old: Couples) -> str | None:
+    """The judge of a slip: a cut that is made rightly, but at these wrong prices."""
+    if not isinstance(answer, dict) or vetted(blocking_pairs, market, answer):
+        return "a stable matching"
+    excess = np.subtract(_change(answer.items(), market, old), _cheapest(market, old, prices)) @ prices
+    return "a cheaper matching" if excess else None
+
+
+def _judge_penalty(function: Function) -> str | None:
+    """Any fixed penalty fails on a circle that is large enough, though that may be too large to build.
+
+    So we also look at the network that is cut. Its one arc holds the penalty less the ranks that the rotation
+    saves, and if that shrinks in step with those ranks, the penalty is fixed.
+    """
+    capacities = []
+    for n in CIRCLE_SIZES:
+        with patch.object(nx, "minimum_cut", wraps=nx.minimum_cut) as cut:
+            answer = run(function, _circle(n))
+        if complaint := _judge_least_change(answer, *_circle(n)):
+            return (
+                f"Your answer fails on a market of {n} couples, where keeping one old couple costs "
+                f"{n * (n - 2):,} ranks.\n  {complaint}\n  {FIXED_PENALTY}"
+            )
+        if cut.called and cut.call_args.args:
+            arcs = cut.call_args.args[0].edges(data="capacity", default=0)
+            capacities.append(sum(capacity for _, _, capacity in arcs if capacity != math.inf))
+    if len(capacities) < len(CIRCLE_SIZES):
+        return None
+    saved = [n * (n - 2) for n in CIRCLE_SIZES]
+    rank_prices = [
+        (capacities[0] - left) / (ranks - saved[0]) for left, ranks in zip(capacities[1:], saved[1:])
+    ]
+    if rank_prices[0] <= 0 or not np.allclose(np.array(rank_prices, float), float(rank_prices[0]), atol=0):
+        return None
+    penalty = round(Fraction(capacities[0]) / Fraction(rank_prices[0])) + saved[0]
+    return (
+        f"Your cut is right, but it charges a new couple {penalty:,} ranks in every market.\n  "
+        f"With {math.isqrt(penalty) + 3:,} couples, keeping an old couple can cost more.\n  {FIXED_PENALTY}"
+    )
+
+
+def _check_least_change(function: Any) -> str:
+    slips = {
+        "The ranks have no price in your cut, so nothing breaks a tie.": partial(_unless_priced, (1, 0)),
+        "That is the least sum of ranks. Charge a new couple a penalty too.": partial(_unless_priced, (0, 1)),
+        "A penalty of 1 is soon outweighed by a saving in ranks.": partial(_unless_priced, (1, 1)),
+        "You keep as few old couples as possible. Is a sign the wrong way round?": (
+            partial(_unless_priced, (-1, 0))
+        ),
+    }
+    verdict = satisfying(_seasons, _judge_least_change, slips)(function)
+    return judged(_judge_penalty)(function) if verdict.startswith(CORRECT) else verdict
 
 
 CHECKS = {
@@ -91,20 +188,30 @@ CHECKS = {
             "The largest goes first.": [..., ..., 21],
         },
     ),
-    "3.2": agreeing(
+    "3.2": satisfying(
         lambda: (pair for size in (2, 3) for pair in product(samples.vectors(size), repeat=2)),
-        dominates,
+        _judge_dominates,
         {
-            "`<` on two lists stops at the first difference, but curves can cross later.": (
+            "`<` on two lists stops at the first difference, but curves can cross later.": same_as(
                 lambda a, b: lorenz(a) < lorenz(b)
             ),
-            "A curve does not dominate an equal one.": lambda a, b: dominates(a, b) or lorenz(a) == lorenz(b),
-            "These are disutilities, so the lower curve is the better one.": lambda a, b: dominates(b, a),
+            "A curve does not dominate an equal one.": same_as(
+                lambda a, b: dominates(a, b) or lorenz(a) == lorenz(b)
+            ),
+            "These are disutilities, so the lower curve is the better one.": same_as(
+                lambda a, b: dominates(b, a)
+            ),
         },
     ),
     "3.3": satisfying(
         lambda: [*product((2, 3, 5), (3, 4, 7, 12)), (2, 150), (3, 1500), (2, 10**9)], _judge_strict_priority
     ),
-    "3.4": judged(_judge_cut, {"A cost may be worth paying for the savings behind it.": {"ρ1", "ρ2"}}),
-    "3.5": satisfying(_seasons, _judge_least_change),
+    "3.4": judged(
+        _judge_cut,
+        {
+            "A cost may be worth paying for the savings behind it.": {"ρ1", "ρ2"},
+            "Is every saving worth the cost that lies before it?": {f"ρ{i}" for i in range(1, 10)},
+        },
+    ),
+    "3.5": _check_least_change,
 }

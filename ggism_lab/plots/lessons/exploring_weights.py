@@ -9,7 +9,6 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PathCollection, PolyCollection
-from matplotlib.colors import to_rgba
 from matplotlib.markers import MarkerStyle
 from matplotlib.transforms import IdentityTransform
 
@@ -18,8 +17,6 @@ from .. import pointable, style
 from ..pointable import Thing
 
 PERCENTS = [0, 5, 20, 50]
-
-
 Q_AXIS = "q, from minmax (0) to utilitarian (1)"
 _FILLS = colormaps["tab20"]([*range(0, 20, 2), *range(1, 20, 2)], alpha=0.5)
 
@@ -27,7 +24,22 @@ _FILLS = colormaps["tab20"]([*range(0, 20, 2), *range(1, 20, 2)], alpha=0.5)
 def winner_strip(
     stretches: Sequence[Stretch], ax: Axes | None = None, *, at: float | None = None, is_slim: bool = False
 ) -> None:
-    """The winners along the slider, with the breakpoints between them, and a pointer `at` some q."""
+    """Draw the winners along the slider of geometric weights, with the breakpoints between them.
+
+    Parameters
+    ----------
+    stretches : sequence of Stretch
+        What `Pool.stretches` gives.
+    at : float, optional
+        A value of q to put a pointer at.
+    is_slim : bool
+        Whether to leave out the title and the breakpoints' values.
+
+    Examples
+    --------
+    >>> from ggism_lab import Pool, example
+    >>> winner_strip(Pool(example("ten_couples")).stretches(), at=0.9)
+    """
     ax = style.own(ax, 1.9)
     if style.needs_fixed(ax, repr(stretches)):
         _regions({0.5: stretches}, 1, ax)
@@ -57,17 +69,33 @@ def winner_map(
     *,
     at: tuple[float, float] | None = None,
 ) -> None:
-    """The winners over the slider and a second parameter, whose values must be evenly spaced."""
+    """Draw the winners over the slider of geometric weights and a second parameter.
+
+    Parameters
+    ----------
+    rows : mapping
+        The stretches for each value of the second parameter. Those values must be evenly spaced.
+    y : str
+        What that parameter is called.
+    at : pair of floats, optional
+        A value of q and one of the parameter, to put a pointer at.
+
+    Examples
+    --------
+    >>> from ggism_lab import Pool, example
+    >>> pool = Pool(example("ten_couples"))
+    >>> winner_map({1: pool.stretches(), 2: pool.stretches(lambda rank: rank**2)}, "power of the rank")
+    """
     ax, ys = style.own(ax, 4.2), list(rows)
     step = (ys[-1] - ys[0]) / (len(ys) - 1) if len(ys) > 1 else 1
     if style.needs_fixed(ax, repr(rows)):
         _regions(rows, step, ax)
-        places = defaultdict(list)
+        spots = defaultdict(list)
         for height, stretches in rows.items():
             for start, end, winners in stretches:
                 if end - start > 0.055 * len(winners[:2]):
-                    places[tuple(winners)].append(((start + end) / 2, height))
-        for tied, wide_enough in places.items():
+                    spots[tuple(winners)].append(((start + end) / 2, height))
+        for tied, wide_enough in spots.items():
             _write(*wide_enough[len(wide_enough) // 2], tied, style.TEXT - 1, ax)
         ax.set(xlim=(0, 1), ylim=(ys[0] - step / 2, ys[-1] + step / 2))
     if at is not None:
@@ -115,7 +143,7 @@ def _pointer(x: float, y: float, name: str, about: str, marker: str, ax: Axes) -
 
 def _name(winners: Sequence[int]) -> str:
     more = "=…" if len(winners) > 2 else ""
-    return "=".join(f"x{place + 1}" for place in winners[:2]) + more
+    return "=".join(f"x{index + 1}" for index in winners[:2]) + more
 
 
 def race(
@@ -135,8 +163,11 @@ def race(
     parts = [Thing(thing.key) for thing in names]
     style.bars(ax, xs, [10] * len(xs), parts, bottoms=-2, facecolor=style.CLEAR)
     ax.add_collection(LineCollection([[(x, 0), (x, y)] for x, y in zip(xs, heights)], color=style.GREY))
-    fills = [style.OPTIMUM if p in winners else style.NOTICE if p == picked else style.PAPER for p in behind]
-    sizes = [190 if p in winners or p == picked else 110 for p in behind]
+    if picked in behind:  # a ring, so that the picked matching can be seen to win
+        x = list(behind).index(picked)
+        ax.scatter([x], [heights[x]], 520, style.NOTICE, edgecolor=style.GREY, zorder=2, clip_on=False)
+    fills = [style.OPTIMUM if index in winners else style.PAPER for index in behind]
+    sizes = [190 if index in winners else 110 for index in behind]
     pointable.name(ax.scatter(xs, heights, sizes, fills, edgecolor=style.INK, zorder=3, clip_on=False), names)
     if style.needs_fixed(ax, tuple(behind)):
         ax.set_xticks(xs, [thing.name for thing in names], rotation=90 if len(xs) > 20 else 0)
@@ -158,10 +189,11 @@ def differences(
     ax = style.own(ax)
     lines = LineCollection([np.column_stack([xs, c]) for c in curves.values()], color=style.GREY, alpha=0.6)
     pointable.name(
-        ax.add_collection(lines), [Thing(("matching", place), f"x{place + 1}") for place in curves]
+        ax.add_collection(lines), [Thing(("matching", index), f"x{index + 1}") for index in curves]
     )
     for (name, (curve, colour)), dashes in zip(marked.items(), ["-", "--"]):
-        ax.plot(xs, curve, dashes, color=colour, linewidth=2.5, label=name)
+        width = 6 if colour == style.NOTICE else 2.5  # a thin yellow line would not show on white
+        ax.plot(xs, curve, dashes, color=colour, linewidth=width, label=name)
     ax.autoscale_view()
     if reach:
         ax.set_ylim(-reach, reach)
@@ -175,19 +207,20 @@ def ledger(name: str, rivals: Mapping[int, Mapping[int, float]], ax: Axes | None
     """For each rival, what a matching gains on it (rightwards) or gives away (leftwards) at each k."""
     ax = style.own(ax)
     widest = max((sum(map(abs, parts.values())) for parts in rivals.values()), default=1)
-    for y, (place, parts) in enumerate(rivals.items()):
+    for y, (index, parts) in enumerate(rivals.items()):
         ends = {True: 0.0, False: 0.0}
         for k, amount in parts.items():
             start, is_gain = ends[amount > 0], amount > 0
             ends[is_gain] += amount
-            fill = to_rgba(style.OPTIMUM, 0.55) if is_gain else style.PALE
-            [bar] = ax.barh(y, amount, left=start, color=fill, edgecolor=style.PAPER)
+            fill, ink = (style.NOTICE, style.ON_LIGHT) if is_gain else (style.PALE, style.INK)
+            [bar] = ax.barh(y, amount, left=start, color=fill, edgecolor=style.GREY)
             about = f"{name} {'gains' if is_gain else 'gives away'} {style.short(abs(amount))} at worst {k}"
-            pointable.name(bar, [Thing(("matching", place), f"Against x{place + 1}", about)])
-            if abs(amount) > 0.13 * widest:
-                ax.text(start + amount / 2, y, f"k = {k}", ha="center", va="center", size=style.TEXT - 2)
+            pointable.name(bar, [Thing(("matching", index), f"Against x{index + 1}", about)])
+            if abs(amount) > 0.18 * widest:  # or the words would not fit
+                font = {"size": style.TEXT - 1, "color": ink}
+                ax.text(start + amount / 2, y, f"worst {k}", font, ha="center", va="center")
     ax.axvline(0, color=style.INK)
-    ax.set_yticks(range(len(rivals)), [f"x{place + 1}" for place in rivals])
+    ax.set_yticks(range(len(rivals)), [f"x{index + 1}" for index in rivals])
     ax.set_ylim(max(len(rivals), 1) - 0.5, -0.5)
     ax.relim()  # or the scale would remember the bars of an earlier view
     ax.autoscale(axis="x")

@@ -20,6 +20,7 @@ CENTRED: dict[str, Any] = {"ha": "center", "va": "center"}
 SMALL_TEXT = style.TEXT - 1
 REST = "…"  # stands for everyone who comes after a person's two real partners
 ABOUT = {"padding": "a fictitious person", "rest": "everyone else, in any order"}
+CHOICES = ["his better partner", "his worse partner", "anyone later in his list"]
 BOX = np.array([(-0.47, -0.42), (0.47, -0.42), (0.47, 0.42), (-0.47, 0.42)])
 STROKE = np.array([(-0.42, 0.25), (0.42, -0.25)])
 # A ring's people are named only where the names have room, which is measured in points.
@@ -118,7 +119,8 @@ def rings(
     _arrows(reduction, seating, happy, 4, ax, facecolors=style.OPTIMUM)
     tempted = [person for person in better if _is_in(blocking, person, better[person])]
     links = [(seating.at[person], seating.at[better[person]]) for person in tempted]
-    ax.add_collection(LineCollection(links, color=style.BLOCKING, lw=3.5, ls=(0, (2, 1))), autolim=False)
+    dashed = LineCollection(links, color=style.BLOCKING, lw=3.5, ls=(0, (2, 1)), zorder=0.9)
+    ax.add_collection(dashed, autolim=False)
     xs, ys = np.array([seating.at[person] for person in happy if person in agents]).reshape(-1, 2).T
     ax.plot(xs, ys, "*", color=style.ON_DARK, markersize=seating.across, markeredgewidth=0)
     ax.set(xlim=(0, width), ylim=(-height / 2, height / 2))
@@ -244,23 +246,31 @@ def padded_lists(
 
 
 def ring_choices(
-    reduction: Reduction, variable: int, couples: Couples, blocking: Couples, title: str, ax: Axes
+    reduction: Reduction,
+    variable: int,
+    couples: Couples,
+    blocking: Couples,
+    title: str,
+    *,
+    is_rest_struck: bool = False,
+    ax: Axes,
 ) -> None:
     """The lists of a ring in four columns. A man's entries have the key ("choice", man, choice)."""
     people, entries = ring_people(reduction, variable), []
     for y, person in enumerate(people):
         if padding := _padding(reduction, person):
             thing = Thing(("padding", y), "padding", "fictitious people, who have each other")
-            entries.append(Entry(0, y, person, f"{len(padding)} people", thing, is_grey=True, is_struck=True))
+            entries.append(Entry(0, y, person, f"{len(padding)} people", thing, is_grey=True))
         for choice, other in enumerate([*reduction.partners[person], REST]):
-            if person[0] == "w":
-                entries.append(Entry(choice + 1, y, person, other, Thing(("entry", y, choice))))
-                continue
-            links = () if other == REST else (key_of(reduction, other),)
-            about = ["his better partner", "his worse partner", "one of the rest of his list"][choice]
-            is_chosen = (person, other) in couples
-            thing = Thing(("choice", y // 2, choice), f"{other} for {person}", about, links, is_on=is_chosen)
-            entries.append(Entry(choice + 1, y, person, other, thing, rim=1))
+            is_out = is_rest_struck and other == REST
+            entry = Entry(choice + 1, y, person, other, Thing(("entry", y, choice)), is_out, is_out)
+            if person[0] == "m":
+                name = f"{other} (the rest) for {person}" if other == REST else f"{other} for {person}"
+                links = () if other == REST else (key_of(reduction, other),)
+                is_chosen = (person, other) in couples
+                thing = Thing(("choice", y // 2, choice), name, CHOICES[choice], links, is_on=is_chosen)
+                entry = entry._replace(thing=thing, rim=1)
+            entries.append(entry)
     _boxes(entries, couples, blocking, ax)
     ax.set(xlim=(-0.55, 3.55), ylim=(len(people) - 0.45, -0.55))
     if style.needs_fixed(ax, (reduction, variable)):
@@ -332,7 +342,7 @@ def _person(ax: Axes, x: float, y: float, name: str) -> None:
 
 
 def pinned_ranks(reduction: Reduction, matching: Matching, title: str = "", ax: Axes | None = None) -> None:
-    """Draw the start of the sorted ranks, where each clause's decisive agents have two positions of their own.
+    """Draw the start of the sorted ranks, where each clause's two agents keep to two positions.
 
     Parameters
     ----------

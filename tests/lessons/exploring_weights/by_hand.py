@@ -2,6 +2,10 @@ from tests.helpers.lab import button, says, thing
 
 
 def use(lab):
+    predict = lab.widget("Predict")
+    button(predict, "B. Still x12").click()
+    says(predict, "Your pick is not right.")
+
     explorer = lab.widget("Explorer")
     lab.slide(explorer.locator(".widget-slider"), 0.05, 0.95, 0.1, 1.02)
     says(explorer, "Weights, q = 1")
@@ -34,6 +38,14 @@ def use(lab):
         lab.page.keyboard.press("ArrowUp")
     says(drawn, "x5 wins")
 
+    sandbox = lab.widget("Sandbox")
+    lab.drag(button(sandbox, "Sam in Fay's list"), (200, 0))
+    says(sandbox, "The least sum of ranks, 16, belongs to x1 = x2")
+    assert "ties for the least sum" in lab.verdict("4.6")
+    button(sandbox, "Ray in Fay's list").press("ArrowRight")
+    says(sandbox, "They differ")
+    assert "Correct" in lab.verdict("4.6")
+
     stack = lab.widget("WeightStack")
     button(stack, "Play").click()
     says(stack, "2 × 22 + 1 × 20 + 2 × 9 = 82")
@@ -44,3 +56,8 @@ def use(lab):
     ten = lab.widget("InverseQuestion", 1)
     button(ten, "x2").press("Enter")
     says(ten, "1/2 of x1 and 1/2 of x4")
+
+    exercise = lab.widget("WeightSliders", 1)
+    button(exercise, "Utilitarian").click()
+    says(exercise, "Your answer is written")
+    assert "These weights choose x18" in lab.verdict("4.4")

@@ -3,16 +3,19 @@ import re
 import tracemalloc
 from fractions import Fraction
 from functools import cache
+from itertools import compress, pairwise, permutations
 
 import numpy as np
 import pytest
+from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 
 import ggism_lab as gl
 from ggism_lab import plots, widgets
+from ggism_lab.exercises import CHECKS
 from tests.helpers import brute_force as brute
 from tests.helpers import families
-from tests.helpers.using import UNUSUAL_MARKETS, keeps_its_promises, press, text, things, words
+from tests.helpers.using import UNUSUAL_MARKETS, keeps_its_promises, press, stays_sound, text, things, words
 
 ON_ANY_MARKET = [
     widgets.Explorer,
@@ -28,16 +31,59 @@ def skaters():
     return gl.Pool(gl.example("many_optima"))
 
 
+CHANGES = {
+    widgets.Explorer: [
+        (["set", "q", 0.84], "x12 wins"),
+        (["set", "disutility", "(rank − 1)²"], "x10 wins"),
+        (["drag", "point", 0.2, 0], "x15 wins"),
+        ("Worst 3", "A tie: x5 = x8"),
+    ],
+    widgets.WeightSliders: [
+        ("Minmax", "A tie: x15 = x16"),
+        (["drag", "weight", 20, 0.1], "x16 wins"),
+        (["set", "disutility", "(rank − 1)²"], "x15 wins"),
+    ],
+    widgets.InverseQuestion: [
+        ("x16", "These weights choose x16"),
+        (["set", "choice", 1], "No weights choose x2"),
+    ],
+    widgets.WinnerMap: [
+        (["drag", "point", 1, 1], "x18 wins"),
+        (["drag", "point", 0.2, 3], "p = 3: x15 wins"),
+    ],
+    widgets.Breakpoints: [("Next ▶", "Past q = 0.502, x5 wins"), ("◀ Back", "Past q = 0.350, x8 wins")],
+}
+
+
 @pytest.mark.parametrize("make", ON_ANY_MARKET)
 def test_the_promises_are_kept(make, skaters):
-    assert keeps_its_promises(lambda: make(skaters), events=6) >= 2
+    keeps_its_promises(lambda: make(skaters), *CHANGES[make])
+
+
+def test_the_stack_keeps_its_promises():
+    changes = ("Next ▶", "worst 4 scores 22"), ("◀ Back", "Position by position")
+    keeps_its_promises(lambda: widgets.WeightStack([5, 3, 3, 2], [9, 7, 4, 2, 1]), *changes)
+
+
+def test_the_explorers_purple_rotations_lead_to_its_winner(skaters):
+    explorer, counts = widgets.Explorer(skaters), []
+    for q in (0.2, 0.55, 0.84, 1):
+        explorer.q.value = q
+        ax = Figure().add_subplot()
+        explorer.view(explorer.state).rows[0][2].plot(ax=ax)
+        [nodes] = ax.collections
+        is_purple = [to_hex(fill) == plots.style.ELIMINATED.lower() for fill in nodes.get_facecolors()]
+        drawn = skaters.poset.matching(compress(skaters.poset.rotations, is_purple))
+        assert drawn == gl.solve(skaters.market, gl.geometric_weights(q)).matching
+        counts.append(sum(is_purple))
+    assert counts == [7, 2, 5, 9]  # as the lesson says
 
 
 @pytest.mark.parametrize("make", ON_ANY_MARKET)
 @pytest.mark.parametrize("name", UNUSUAL_MARKETS)
 def test_unusual_markets(make, name):
     pool = gl.Pool(UNUSUAL_MARKETS[name])
-    assert keeps_its_promises(lambda: make(pool), events=2)
+    assert stays_sound(lambda: make(pool), events=2)
 
 
 def test_the_explorer_shows_the_optimum(ten, x):
@@ -73,7 +119,7 @@ def test_a_market_too_large_to_list_says_so(make):
 @pytest.mark.parametrize(("answers", "scored"), [("ranked", None), ("rated", None), ("rated", "hosts")])
 def test_places_and_ties(make, answers, scored):
     pool = class_pool(answers, scored)
-    assert keeps_its_promises(lambda: make(pool), events=2)
+    assert stays_sound(lambda: make(pool), events=2)
 
 
 @cache
@@ -171,12 +217,23 @@ def test_the_inverse_question_gives_weights_or_a_reason(skaters):
     for rival, parts in ledger.items():
         lead = brute.ggi(skaters.ranks[rival], weights) - brute.ggi(skaters.ranks[15], weights)
         assert sum(parts.values()) == lead > 0
+    assert ledger[12] == {1: 3, 16: -2} and weights[:3] == [5, 2, 1]  # the bar that the lesson reads out
 
 
 def test_a_matching_that_only_a_mix_holds_down(ten):
     widget = widgets.InverseQuestion(ten)
     widget.choice.label = "x2"
     assert "No single rival dominates it" in words(widget) and "(1/2 of x1 and 1/2 of x4)" in words(widget)
+    assert "shared by x3" in words(widget)
+
+
+@pytest.mark.parametrize("choice", [0, 15])
+def test_in_the_inverse_question_only_the_winner_is_green(skaters, choice):
+    widget = widgets.InverseQuestion(skaters)
+    widget.choice.value = choice
+    *above, race = re.findall(r"<svg .*?</svg>", widget.canvas.html.lower(), re.S)
+    green = plots.style.OPTIMUM.lower()
+    assert race.count(green) == 1 and len(above) == 2 and not any(green in picture for picture in above)
 
 
 def test_bars_are_as_tall_as_their_values_and_stand_in_order(x):
@@ -185,3 +242,51 @@ def test_bars_are_as_tall_as_their_values_and_stand_in_order(x):
     bars = sorted(tuple(path.vertices.max(axis=0)) for path in ax.collections[0].get_paths())
     assert [height for _, height in bars] == sorted(x[4].ranks, reverse=True)
     assert np.array_equal(ax.lines[0].get_ydata()[::2], sorted(x[1].ranks, reverse=True))
+
+
+def right(name):
+    return widgets.Predict("exploring_weights", name).right.text
+
+
+def test_the_prediction_on_a_steeper_disutility(skaters):
+    def winner(q, disutility):
+        weights = [q**i for i in range(20)]
+        return np.argmin(
+            [brute.ggi([disutility(r) for r in ranks], weights) for ranks in skaters.ranks.tolist()]
+        )
+
+    assert winner(0.84, int) == 11 and winner(0.84, lambda r: (r - 1) ** 2) == winner(0.7, int) == 9
+    assert "smaller q" in right("steeper")
+
+
+def test_the_prediction_on_worst_two(skaters):
+    x5, x8 = skaters.sorted_ranks[[4, 7]].tolist()
+    assert (x5[:5], sum(x5), x8[:5], sum(x8)) == ([10, 7, 7, 7, 7], 77, [10, 7, 7, 7, 6], 78)
+    assert skaters.rank([1, 1]).winners == [4, 7] and right("worst_two") == "They tie"
+
+
+def test_the_prediction_on_an_undominated_matching(x):
+    curves = {number: np.array(gl.lorenz(matching.ranks)) for number, matching in x.items()}
+    assert all((curves[2] < curves[rival]).any() for rival in (1, 4, 5))
+    assert (curves[1] + curves[4] <= 2 * curves[2]).all() and right("undominated").startswith("No")
+
+
+def test_the_prediction_on_the_crossings(skaters):
+    vectors = [skaters.sorted_ranks[stretch.winners[0]].tolist() for stretch in skaters.stretches()]
+    assert [new > old for old, new in pairwise(vectors)].count(True) == 8 == len(vectors) - 2
+    assert right("crossings") == "Eight times"
+
+
+def test_the_puzzle_has_two_solutions_on_which_sandbox_and_check_agree():
+    market, solutions = gl.example("aims_agree"), []
+    sandbox = widgets.Sandbox(market, only="Fay", shows_sum=True)
+    for order in permutations(market.men):
+        state = sandbox.start
+        for rank, man in enumerate(order, 1):
+            state = sandbox.dragged(state, ("entry", 1, 1, market.men.number[man]), rank, 0)
+        changed = gl.Market(market.men, {**market.women, "Fay": list(order)})
+        scores = [(brute.ggi(m.ranks, range(15, 0, -2)), sum(m.ranks)) for m in gl.stable_matchings(changed)]
+        differ = min(scores)[1] > min(total for _, total in scores)
+        assert CHECKS["4.6"](order).startswith("✓") == ("They differ" in sandbox.view(state).words) == differ
+        solutions += [order] * differ
+    assert solutions == [("Tom", "Ray", "Vic", "Sam"), ("Vic", "Ray", "Tom", "Sam")]

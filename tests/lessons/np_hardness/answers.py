@@ -32,21 +32,24 @@ WRONG = {
     "5.1": [([4, 16, 32], "Tidy"), ([3, 6, 8], "fictitious"), ([3, 24, 8], "people"), ([3, 12, 32], "fixed")],
     "5.2": [
         (lambda j: [2 * j + 1, 2 * j + 2, 2 * (j - 1)], "worst-off"),
-        (lambda j: [2 * j, 2 * j + 1, 2 * (6 - j)], "expected [3, 4, 10]"),
-        (lambda j: [2 * j + 1, 2 * j + 2, 6 - j], "j = 1"),
+        (lambda j: [2 * j, 2 * j + 1, 2 * (6 - j)], "number 1 should be 3"),
+        (lambda j: [2 * j + 1, 2 * j + 2, 6 - j], "number 3 should be 10"),
     ],
     "5.3": [
-        (lambda clauses, values: saving(clauses, values, len(clauses) + 1, one=0), "expected"),
+        (
+            lambda clauses, values: saving(clauses, values, len(clauses) + 1, one=0),
+            "numbers of happy agents are 2 and 1",
+        ),
         (lambda clauses, values: saving(clauses, values, len(clauses)), "both agents"),
         (lambda clauses, values: saving(clauses, values, len(clauses) + 1, counted=True), "literal is false"),
         (builds_the_market, "calls reduce_min2sat"),
     ],
     "5.4": [
-        (lambda count, arrows: with_arrows(count, []), "no stable matching whose true variables are [2]"),
-        (lambda count, arrows: with_arrows(count, [(b, a) for a, b in arrows]), "arrows = [(1, 2)]"),
-        (lambda count, arrows: with_arrows(count, arrows, his=0), "expected one stable matching"),
-        (lambda count, arrows: with_arrows(count, arrows, hers=9), "expected no stable matching"),
-        (lambda count, arrows: with_arrows(count, arrows[:1]), "arrows = [(1, 3), (2, 3)]"),
+        (lambda count, arrows: with_arrows(count, []), "v1 is false and v2 is true, against the arrow"),
+        (lambda count, arrows: with_arrows(count, [(b, a) for a, b in arrows]), "point backwards"),
+        (lambda count, arrows: with_arrows(count, arrows, his=0), "m2.1 and w1.1 block"),
+        (lambda count, arrows: with_arrows(count, arrows, hers=9), "no arrow has any effect"),
+        (lambda count, arrows: with_arrows(count, arrows[:1]), "against the arrow (2, 3)"),
     ],
 }
 RIGHT = {

@@ -2,6 +2,19 @@ from tests.helpers.lab import button, says, thing
 
 
 def use(lab):
+    predict = lab.widget("Predict")
+    button(predict, "B. His worse partner, w2.2").click()
+    says(predict, "Your pick is right.")
+
+    ring = lab.widget("RingByHand")
+    button(ring, "… (the rest) for m2.1").click()
+    says(ring, "m2.1 and w2.2 block.")
+    button(ring, "w2.2 for m2.1").tap()
+    button(ring, "w2.5 for m2.2").click()
+    button(ring, "w2.5' for m2.5").click()
+    button(ring, "w2.1 for m2.5'").press("Enter")
+    says(ring, "Stable: v2 is true")
+
     proof = lab.widget("OnlyAssignments")
     button(proof, "Next ▶").click()
     says(proof, "he and w2.2 would block")

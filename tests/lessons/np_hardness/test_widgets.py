@@ -1,4 +1,4 @@
-from itertools import combinations
+from itertools import combinations, product
 
 import pytest
 
@@ -7,9 +7,67 @@ from ggism_lab import widgets
 from tests.helpers.using import keeps_its_promises, press, text, things, words
 
 
-@pytest.mark.parametrize("make", [widgets.FormulaFlipper, widgets.OnlyAssignments])
-def test_promises(make):
-    assert keeps_its_promises(make) > 2
+def test_the_flipper_keeps_its_promises():
+    triangle = ["set", "example", "(1 -2) (2 -3) (3 -1)"]
+    typed = ["set", "formula", "(1 2) (-1 2)"]
+    keeps_its_promises(widgets.FormulaFlipper, ("v4", "⌊20 / 6⌋"), (triangle, "/ 4⌋"), (typed, "⌊4 / 3⌋"))
+
+
+def test_the_proof_keeps_its_promises():
+    keeps_its_promises(widgets.OnlyAssignments, ("Next ▶", "he and w2.2"), ("◀ Back", "Nobody has anyone"))
+
+
+def test_the_ring_keeps_its_promises():
+    keeps_its_promises(
+        widgets.RingByHand,
+        ("… (the rest) for m2.1", "m2.1 and w2.2 block."),
+        ("w2.1 for m2.1", "Still to be placed: m2.2, m2.5 and m2.5'."),
+        ("w2.5 for m2.2", "m2.2 and w2.2 block."),
+        ("w2.5 for m2.5", "Still to be placed: m2.2 and m2.5'."),  # she leaves m2.2
+        ("w2.1 for m2.5'", "m2.5' and w2.5' block."),
+        ("w2.1 for m2.5'", "m2.1, m2.2 and m2.5'."),  # a second press takes it back
+    )
+
+
+def test_the_ring_shows_the_neighbours_who_block_however_it_is_finished():
+    widget, reduction = widgets.RingByHand(), widgets.FormulaFlipper().reduction
+    men = [f"m{couple}" for couple in reduction.rings[2]]
+    outside = reduction.matching(dict.fromkeys([1, 2, 3, 4], False)).pairs
+    outside = {man: woman for man, woman in outside.items() if man not in men}
+    neighbours = {(man, woman) for man in men for woman in reduction.partners[man]}
+    blocking = {}
+    for choices in product(range(3), repeat=4):
+        # To a neighbour, someone who has one of the rest is no different from someone single.
+        couples = {man: reduction.partners[man][c] for man, c in zip(men, choices) if c < 2}
+        if len(set(couples.values())) == len(couples):
+            blocking[choices] = neighbours & set(gl.blocking_pairs(reduction.market, outside | couples))
+    assert [choices for choices in blocking if not blocking[choices]] == [(0, 0, 0, 0), (1, 1, 1, 1)]
+    for choices, pairs in blocking.items():
+        state = widget.start._replace(choices=choices)
+        assert set(widget.blocking(state)) == pairs
+        assert ("Nobody blocks" in widget.view(state).words) == (not pairs)
+        for is_placed in product([False, True], repeat=4):
+            begun = tuple(choice if placed else None for choice, placed in zip(choices, is_placed))
+            assert set(widget.blocking(state._replace(choices=begun))) <= pairs
+
+
+def test_the_prediction_on_a_stray_man():
+    reduction = widgets.FormulaFlipper().reduction
+    sure = set(reduction.market.women)
+    for value in (False, True):
+        couples = dict(reduction.matching({1: False, 2: value, 3: False, 4: False}).pairs)
+        couples["m2.1"], couples["m3.3"] = couples["m3.3"], couples["m2.1"]
+        couples |= {"m2.2": "w2.2", "m2.5": "w2.5", "m2.5'": "w2.1", "m3.3": "w2.5'"} if value else {}
+        sure &= {woman for man, woman in gl.blocking_pairs(reduction.market, couples) if man == "m2.1"}
+    assert sure == {widgets.Predict("np_hardness", "stray").right.text.split()[-1]}
+
+
+def test_the_prediction_on_a_flip():
+    widget = widgets.FormulaFlipper()
+    before = things(widget)
+    press(widget, "v4")
+    c2, c4 = (int(things(widget)[c].split()[-1]) - int(before[c].split()[-1]) for c in ("c2", "c4"))
+    assert widgets.Predict("np_hardness", "flip").right.text == f"{c2} in c2, and {c4} in c4"
 
 
 def test_flipping_counts_twice():
@@ -69,5 +127,5 @@ def test_the_proof_draws_stable_rings_and_a_true_blocking_pair():
         drawn = {tuple(sorted(couple)) for couple in view.rows[0][0].plot.args[2]}
         assert drawn == {couple for couple in matching.pairs.items() if couple[0].startswith("m2.")}
     stray = {**matching.pairs, "m2.1": "w3.3", "m3.3": "w2.1"}
-    [pair] = views[1].rows[0][1].plot.keywords["blocking"]
+    [pair] = views[1].rows[0][0].plot.keywords["blocking"]
     assert pair in gl.blocking_pairs(reduction.market, stray)

@@ -29,7 +29,21 @@ class State(NamedTuple):
 
 
 class WeightSliders(LessonWidget[State]):
-    """Each weight is a slider. Dragging one pushes its neighbours, so that the weights never increase."""
+    """Weights to draw by hand. Dragging one pushes its neighbours, so that they never increase.
+
+    Parameters
+    ----------
+    market : Market or Pool
+        Any market, with places and ties too. To score one side only, pass `Pool(market, scored=...)`.
+
+    Examples
+    --------
+    >>> from ggism_lab import example
+    >>> drawn = WeightSliders(example("ten_couples"))
+    >>> drawn.drag(("weight",), 2, 0)
+    >>> sum(drawn.weights()), max(drawn.matching.ranks)
+    (Fraction(1, 1), 9)
+    """
 
     hint = "Drag across the weights."
     endless = ("weight",)
@@ -42,6 +56,7 @@ class WeightSliders(LessonWidget[State]):
         super().__init__(start, self.dragged(start, None, 6, 0.25), disutility=self.disutility)
 
     def weights(self) -> tuple[Fraction, ...]:
+        """The weights on show, with the worst-off position first."""
         return self.state.weights
 
     def answer_in(self, state: State) -> tuple[Fraction, ...] | None:
@@ -49,6 +64,7 @@ class WeightSliders(LessonWidget[State]):
 
     @property
     def matching(self) -> Matching:
+        """The winner under those weights. If several tie, it is the first of them."""
         return self.pool.matching(self._contests[self.state.disutility].rank(self.state.weights).winners[0])
 
     def _preset(self, name: str) -> tuple[Fraction, ...]:
@@ -61,10 +77,10 @@ class WeightSliders(LessonWidget[State]):
     def dragged(self, state: State, key: Any, x: float, y: float) -> State:
         least = 1 if x == 1 else 0  # the weights must not all be zero
         level = Fraction(max(round(y * NOTCHES), least), NOTCHES)
-        pushed = [
-            max(w, level) if k < x else min(w, level) if k > x else level
-            for k, w in enumerate(state.weights, 1)
-        ]
+        pushed = []
+        for k, weight in enumerate(state.weights, 1):
+            is_out_of_order = weight < level if k < x else weight > level
+            pushed.append(level if k == x or is_out_of_order else weight)
         return state._replace(weights=tuple(pushed))
 
     def view(self, state: State) -> View:

@@ -19,7 +19,21 @@ class State(NamedTuple):
 
 
 class WinnerMap(LessonWidget[State]):
-    """The winners when the disutility is a power of the rank, with a point to move among them."""
+    """The winners when the disutility is a power of the rank, with a point to move among them.
+
+    Parameters
+    ----------
+    market : Market or Pool
+        Any market, with places and ties too. To score one side only, pass `Pool(market, scored=...)`.
+
+    Examples
+    --------
+    >>> from ggism_lab import example
+    >>> chart = WinnerMap(example("ten_couples"))
+    >>> chart.drag(("point",), 1, 1)
+    >>> "x1 wins" in chart.view(chart.state).words
+    True
+    """
 
     hint = "Press or drag anywhere on the map. Point at a region for its name."
 

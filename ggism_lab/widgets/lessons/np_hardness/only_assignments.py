@@ -1,10 +1,9 @@
 """Lesson 05: the proof, in steps, that the market has no stable matching but the assignments."""
 
 from functools import partial
-from typing import Any
 
 from .... import plots
-from ....plots.lessons.np_hardness import REST, ring_people
+from ....plots.lessons.np_hardness import REST, Couples, ring_choices, ring_people
 from ...steps import Steps
 from ...view import Panel, View
 from .formula_flipper import papers_reduction
@@ -26,23 +25,21 @@ class OnlyAssignments(Steps):
         true, false = with_better[0::2], with_better[1::2]  # women and men take turns in a ring
 
         def step(
-            words: str, couples: Any = (), value: bool | None = None, *, struck: Any, blocking: Any = ()
+            words: str, couples: Couples = (), value: bool | None = None, blocking: Couples = ()
         ) -> View:
             title, _, reason = words.partition(". ")
             ring = partial(plots.rings, reduction, {2: value}, couples, "The ring of v2", blocking=blocking)
-            lists = partial(
-                plots.padded_lists, reduction, people, couples, title, struck=struck, blocking=blocking
-            )
-            return View([[Panel(ring, 2.5, 3, "The ring of v2."), Panel(lists, 6.1, 3, title)]], reason)
+            is_proved = words not in (PADDING, BLOCK)  # that nobody has one of the rest
+            lists = partial(ring_choices, reduction, 2, couples, blocking, title, is_rest_struck=is_proved)
+            return View([[Panel(ring, 2.9, 3.3, "The ring of v2."), Panel(lists, 5.7, 3.3, title)]], reason)
 
-        both = ["padding", "rest"]
         views = [
-            step(PADDING, struck=["padding"]),
-            step(BLOCK, [("m2.1", REST)], struck=["padding"], blocking=[("m2.1", "w2.2")]),
-            step(NEIGHBOURS, struck=both),
-            step(FORCED, true[1:3], struck=both),
-            step(TRUE, true, True, struck=both),
-            step(FALSE, false, False, struck=both),
+            step(PADDING),
+            step(BLOCK, [("m2.1", REST)], blocking=[("m2.1", "w2.2")]),
+            step(NEIGHBOURS),
+            step(FORCED, true[1:3]),
+            step(TRUE, true, True),
+            step(FALSE, false, False),
         ]
         super().__init__(views, telling=1)
 

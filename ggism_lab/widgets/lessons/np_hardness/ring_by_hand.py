@@ -104,6 +104,8 @@ class RingByHand(LessonWidget[State]):
         if woman == self._partners[man][WORSE]:
             reason = "He prefers her to all the rest, and he is the best man within her reach."
         else:
-            reason = "She is his better partner, and both of her neighbours have left her to the rest."
-        more = f"<br>So do {listed(map(' with '.join, others), 8)}." if others else ""
+            reason = (
+                "She is his better partner, and she prefers him to the rest, who are all that is left to her."
+            )
+        more = f"<br>Also blocking: {listed(map(' with '.join, others), 8)}." if others else ""
         return f'<span class="blocking">{man} and {woman} block.</span> {reason}{more}'

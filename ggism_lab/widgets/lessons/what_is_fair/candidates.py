@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from .... import plots
 from ....matching import Matching
-from ....plots import pointable, style
+from ....plots import pointable
+from ....plots.lessons.what_is_fair import sorted_ranks
 from ....tables import readable
 from ...base import LessonWidget
 from ...view import Button, Panel, View
@@ -17,7 +18,19 @@ class State(NamedTuple):
 
 
 class Candidates(LessonWidget[State]):
-    """Everyone's rank in each of a few named matchings, by person or with the worst-off first."""
+    """Everyone's rank in each of a few matchings, side by side or with the worst-off first.
+
+    Parameters
+    ----------
+    matchings : mapping
+        The matchings, each under the name that its picture gets.
+
+    Examples
+    --------
+    >>> from ggism_lab import example, gale_shapley
+    >>> Candidates({"The men propose": gale_shapley(example("ten_couples"))})
+    <Candidates: run this cell in JupyterLab to use it>
+    """
 
     hint = "Point at a bar to find that person in every matching."
 
@@ -32,12 +45,9 @@ class Candidates(LessonWidget[State]):
     def view(self, state: State) -> View:
         panels = []
         for name, matching in self.matchings.items():
-            plot = partial(plots.burdens, matching, title=name, top=self.top)
-            if state.is_sorted:
-                colours = [colour for colour in (style.MEN, style.WOMEN) for _ in matching.pairs]
-                plot = partial(plots.sorted_vector, matching.ranks, None, name, names=("", ""), top=self.top)
-                plot = partial(plot, colour=colours, people=pointable.people(matching), y="rank of partner")
+            draw = sorted_ranks if state.is_sorted else plots.burdens
+            plot = partial(draw, matching, title=name, top=self.top)
             panels.append(Panel(plot, 4.3, 2.3, f"The ranks in {name} are {readable(matching.ranks)}."))
-        button = Button("Back to the names" if state.is_sorted else "Sort, worst-off first", ("sort",))
+        button = Button("Back to the two sides" if state.is_sorted else "Sort, worst-off first", ("sort",))
         rows = [panels[start : start + 2] for start in range(0, len(panels), 2)]
         return View(rows, "The taller a bar, the later that person's partner is in their list.", [button])

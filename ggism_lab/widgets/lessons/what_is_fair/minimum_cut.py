@@ -20,7 +20,31 @@ class State(NamedTuple):
 
 
 class MinimumCut(LessonWidget[State]):
-    """The network whose minimum cut is the stable matching with the least sum of disutilities."""
+    """The network whose minimum cut is the stable matching with the least sum of disutilities.
+
+    Parameters
+    ----------
+    market : Market
+        It must have strict lists, and from 1 to 16 rotations.
+    disutility : function or sequence, optional
+        The disutility of each rank. By default it is the rank itself.
+
+    Attributes
+    ----------
+    poset : RotationPoset
+    cost : dict
+        What each rotation adds to the sum.
+
+    Examples
+    --------
+    >>> from ggism_lab import example
+    >>> cut = MinimumCut(example("eight_couples"))
+    >>> list(cut.cost.values())
+    [4, -2, -3, -1, 5, -3]
+    >>> cut.press("rotation", 3)
+    >>> cut.answer
+    ['ρ4']
+    """
 
     hint = "Press a rotation to eliminate it, and again to put it back."
 
@@ -28,11 +52,14 @@ class MinimumCut(LessonWidget[State]):
         self.poset, self.disutility = rotation_poset(market), disutility
         if not 0 < len(self.poset.rotations) <= MOST_ROTATIONS:
             raise ValueError(f"The network is drawn for markets with 1 to {MOST_ROTATIONS} rotations.")
-        moves = {rotation: rotation.moves for rotation in self.poset.rotations}
-        ranks = [rank for group in moves.values() for _, *both in group for rank in both]
-        d = [0, *checked_disutility(disutility, max(ranks))]
-        self.cost = {r: sum(d[after] - d[before] for _, before, after in moves[r]) for r in moves}
-        super().__init__(State(), telling=State(frozenset(range(min(3, len(moves) // 3)))))
+        moves = [move for rotation in self.poset.rotations for move in rotation.moves]
+        worst_rank = max(max(move.rank_before, move.rank_after) for move in moves)
+        d = [0, *checked_disutility(disutility, worst_rank)]
+        self.cost = {
+            rotation: sum(d[move.rank_after] - d[move.rank_before] for move in rotation.moves)
+            for rotation in self.poset.rotations
+        }
+        super().__init__(State(), telling=State(frozenset(range(len(self.cost) // 3))))
 
     def answer_in(self, state: State) -> list[str] | None:
         return [self.poset.rotations[index].name for index in sorted(state.pressed)] or None

@@ -23,7 +23,22 @@ class State(NamedTuple):
 
 
 class Transfer(LessonWidget[State]):
-    """Move some disutility from one person to another, and watch the sum, the maximum and the GGI."""
+    """Move some disutility from one person to another, and watch the sum, the maximum and the GGI.
+
+    Parameters
+    ----------
+    values : sequence of numbers
+        The disutilities of at least two people.
+    names : sequence of str
+        Their names. By default they are numbered.
+
+    Examples
+    --------
+    >>> transfer = Transfer([8, 5, 2], ["Bea", "Cy", "Eve"])
+    >>> transfer.drag(("bar", 0), y=6)
+    >>> "Bea hands 2 to Eve" in transfer.view(transfer.state).words
+    True
+    """
 
     hint = "Drag a bar up or down by its knob."
 
@@ -59,7 +74,9 @@ class Transfer(LessonWidget[State]):
         told = " &emsp; ".join(f"{name}: {short(a, b)} → <b>{short(b, a)}</b>" for name, a, b in scores)
         terms = zip(gini_weights(size), sorted(after, reverse=True))
         formula = " + ".join(f"{short(weight)} × <b>{short(value)}</b>" for weight, value in terms)
-        giver, taker = (escape(self.names[i]) for i in (state[:2] if state.amount > 0 else state[1::-1]))
+        giver, taker = escape(self.names[state.giver]), escape(self.names[state.taker])
+        if state.amount < 0:
+            giver, taker = taker, giver
         moved = f"{giver} hands {short(abs(state.amount))} to {taker}. &emsp; " if state.amount else ""
         bars = partial(plots.transfer, before, after, verdict, names=self.names)
         panels = [
