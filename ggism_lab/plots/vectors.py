@@ -29,6 +29,9 @@ def weights(
         A weight for each position, with the worst-off first.
     knobs : bool
         Whether to give each bar a knob to drag it by. The weights are then drawn as they are.
+    title : str
+    ax : Axes, optional
+        Where to draw. By default it is a new figure.
 
     Examples
     --------
@@ -96,6 +99,9 @@ def sorted_vector(
         Whose each value is, for a reader who points at it.
     y : str
         The label of the upright axis.
+    title : str
+    ax : Axes, optional
+        Where to draw. By default it is a new figure.
 
     Examples
     --------
@@ -159,6 +165,9 @@ def lorenz(
         The name of the curve to draw as the best.
     relative_to : str
         The name of a curve to subtract from them all, which makes small differences visible.
+    title : str
+    ax : Axes, optional
+        Where to draw. By default it is a new figure.
 
     Examples
     --------

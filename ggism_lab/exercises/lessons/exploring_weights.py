@@ -60,8 +60,6 @@ def _judge_fays_list(order: Any) -> str | None:
     if not is_list_of(order, str) or sorted(order) != sorted(given.men.names):
         return f"Give Fay's list, with each of {listed(given.men)} once, and her favourite first."
     pool = Pool(Market(given.men, {**given.women, "Fay": list(order)}))
-    if len(pool) == 1:
-        return "With that list there is only one stable matching, so it is best by every score."
     fairest, least_sum = pool.rank(gini_weights).winners, pool.rank(utilitarian_weights).winners
     both = [index for index in fairest if index in least_sum]
     if not both:

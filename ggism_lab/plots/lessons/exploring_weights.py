@@ -34,6 +34,8 @@ def winner_strip(
         A value of q to put a pointer at.
     is_slim : bool
         Whether to leave out the title and the breakpoints' values.
+    ax : Axes, optional
+        Where to draw. By default it is a new figure.
 
     Examples
     --------
@@ -79,6 +81,8 @@ def winner_map(
         What that parameter is called.
     at : pair of floats, optional
         A value of q and one of the parameter, to put a pointer at.
+    ax : Axes, optional
+        Where to draw. By default it is a new figure.
 
     Examples
     --------

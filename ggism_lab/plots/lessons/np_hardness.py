@@ -99,6 +99,9 @@ def rings(
         The neighbours to join in green, and those to join in dashed red.
     stars : bool
         Whether to give each decisive agent a rim, and a star while they are happy.
+    title : str
+    ax : Axes, optional
+        Where to draw. By default it is a new figure.
 
     Examples
     --------
@@ -220,6 +223,9 @@ def padded_lists(
         The entries to fill in green, and those to frame in dashed red.
     struck : collection of str
         The parts to strike out, of "padding" and "rest".
+    title : str
+    ax : Axes, optional
+        Where to draw. By default it is a new figure.
 
     Examples
     --------
@@ -312,6 +318,9 @@ def clause(agents: Sequence[Decisive], matching: Matching, title: str = "", ax: 
         An entry of `reduction.decisive`.
     matching : Matching
         A matching of the reduction's market.
+    title : str
+    ax : Axes, optional
+        Where to draw. By default it is a new figure.
 
     Examples
     --------
@@ -349,6 +358,9 @@ def pinned_ranks(reduction: Reduction, matching: Matching, title: str = "", ax: 
     reduction : Reduction
     matching : Matching
         A stable matching of the reduction's market.
+    title : str
+    ax : Axes, optional
+        Where to draw. By default it is a new figure.
 
     Examples
     --------
@@ -390,6 +402,9 @@ def savings(amounts: Sequence[Sequence[float]], title: str = "", ax: Axes | None
     ----------
     amounts : sequence of pairs
         For each clause, what its first happy agent takes off, and what its second does.
+    title : str
+    ax : Axes, optional
+        Where to draw. By default it is a new figure.
 
     Examples
     --------

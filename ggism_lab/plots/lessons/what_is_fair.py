@@ -48,6 +48,9 @@ def network(
         The sink's side, which is purple. Scissors mark the arcs that enter it.
     flow : mapping, optional
         The amount along each arc. The arcs in use are then marked, in place of those that are cut.
+    title : str
+    ax : Axes, optional
+        Where to draw. By default it is a new figure.
 
     Examples
     --------
@@ -162,6 +165,9 @@ def transfer(
         The disutilities, person by person.
     names : sequence of str
         The people's names. By default they are numbered.
+    title : str
+    ax : Axes, optional
+        Where to draw. By default it is a new figure.
 
     Examples
     --------

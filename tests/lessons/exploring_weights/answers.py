@@ -53,7 +53,6 @@ WRONG = {
     "4.6": [
         (["Ray", "Sam", "Tom", "Vic"], "x1 is both the fairest and the least in sum"),
         (["Ray", "Tom", "Vic", "Sam"], "ties for the least sum"),
-        (["Sam", "Ray", "Tom", "Vic"], "only one stable matching"),
         (["Tom", "Ray", "Vic"], "each of Ray, Sam, Tom and Vic once"),
     ],
     "4.4": [

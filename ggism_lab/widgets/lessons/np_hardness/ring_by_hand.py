@@ -104,8 +104,6 @@ class RingByHand(LessonWidget[State]):
         if woman == self._partners[man][WORSE]:
             reason = "He prefers her to all the rest, and he is the best man within her reach."
         else:
-            reason = (
-                "She is his better partner, and she prefers him to the rest, who are all that is left to her."
-            )
+            reason = "She is his better partner, and has only one of the rest."
         more = f"<br>Also blocking: {listed(map(' with '.join, others), 8)}." if others else ""
         return f'<span class="blocking">{man} and {woman} block.</span> {reason}{more}'
