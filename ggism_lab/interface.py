@@ -1,6 +1,7 @@
 """The names that `import ggism_lab as gl` gives."""
 
 from .deferred_acceptance import gale_shapley, proposals, shortlist_table, shortlists
+from .explaining import explain
 from .fairness import (
     disutilities,
     geometric_weights,
@@ -43,6 +44,7 @@ __all__ = [
     "compare_criteria",
     "disutilities",
     "example",
+    "explain",
     "formula_text",
     "gale_shapley",
     "geometric_weights",

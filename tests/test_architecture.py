@@ -14,7 +14,7 @@ LAYERS = [
     "cli exercises interface",
     "widgets",
     "plots",
-    "solvers reduction",
+    "solvers announcing explaining reduction",
     "poset rotations seats deferred_acceptance fairness formulas",
     "matching market side generators tables arguments resources moved lazy flows",
 ]

@@ -7,9 +7,12 @@ from fractions import Fraction
 from pathlib import Path
 
 from .. import fairness
-from ..files.exporting import solution_csv
+from ..announcing import AfterLots, Score, cautions, verdict, with_true_ranks
+from ..explaining import explain, find_person
+from ..files.exporting import require_writable, solution_csv
 from ..files.writing import write_whole
 from ..solvers.engine.clock import DEFAULT_TIME_LIMIT
+from ..solvers.engine.search import Solution
 from ..solvers.solve import METHODS, solve
 from . import summary
 from .reading import add_options as add_reading_options
@@ -27,11 +30,13 @@ DISUTILITIES = (
 )
 EXAMPLES = """examples:
   ggism-lab solve market.json
-  ggism-lab solve mentors.csv students.csv --keep-last --break-ties 1
+  ggism-lab solve mentors.csv students.csv --keep-last --seed 7 --post class.csv
+  ggism-lab solve mentors.csv students.csv --keep-last --seed 7 --explain Al
   ggism-lab solve survey.xlsx --weights geometric:0.8 --output couples.csv"""
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
+    """Give a parser the options of `solve`."""
     parser.set_defaults(run=run)
     parser.epilog, parser.formatter_class = EXAMPLES, argparse.RawDescriptionHelpFormatter
     add_reading_options(parser)
@@ -40,6 +45,7 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add("--weights", type=_weights, default="gini", help=f"worst-off person first: {WEIGHTS} (default: gini)")
     add("--disutility", type=_disutility, help=f"{DISUTILITIES} (default: rank)")
     add("--scored", metavar="SIDE", help="count the ranks of this side only, by its label (default: both)")
+    add("--seed", type=int, help="draw lots among equally good matchings (default: the order of the rows)")
     add("--method", choices=METHODS, default="auto", help="all are exact but rounding (default: auto)")
     add(
         "--time-limit",
@@ -52,35 +58,76 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("output").add_argument
     add("--format", choices=["text", "csv", "json"], help="(default: the ending of --output, or text)")
     add("--output", type=_output, metavar="FILE", help="write to FILE instead of printing")
+    add("--post", type=_output, metavar="FILE", help="also write who goes where, with nobody's ranks, as CSV")
+    add("--explain", metavar="NAME", help="say why this person did not get a better choice")
+    add("--explain-side", metavar="SIDE", help="that person's side, if the name is on both")
 
 
 def run(options: argparse.Namespace) -> int:
-    paths = input_paths(options)
-    output = options.output
-    if output and output.exists() and any(path.exists() and output.samefile(path) for path in paths):
-        raise ValueError(f"{output} holds the preferences. Give --output another name.")
-    if output and not output.parent.is_dir():  # found out now, and not after a long search
-        raise ValueError(f"{output} cannot be written: there is no folder {output.parent}.")
+    """Read, solve and write. Whatever can be refused is refused before a long search."""
+    _check_outputs(options)
     reading = read_files(options)
     print_notes(reading)
-    weights, disutility, scored = options.weights, options.disutility, options.scored
-    solution = solve(reading.market, weights, disutility, options.method, options.time_limit, scored=scored)
+    if options.explain is not None:
+        find_person(reading.market, options.explain, options.explain_side, "--explain-side")
+    score = Score(options.weights, options.disutility, options.scored)
+    solution = solve(
+        reading.market,
+        score.weights,
+        score.disutility,
+        options.method,
+        options.time_limit,
+        scored=score.scored,
+        seed=options.seed,
+    )
+    solution = with_true_ranks(solution, reading.market_with_ties, options.break_ties, score)
+    _print_notes(cautions(solution, summary.flag))
+    if options.post:
+        write_whole(options.post, solution_csv(solution, ranks=False))
+    _report(solution, score, options)
+    return 0
 
+
+def _check_outputs(options: argparse.Namespace) -> None:
+    inputs = [path for path in input_paths(options) if path.exists()]
+    for flag, output in {"--output": options.output, "--post": options.post}.items():
+        if output is None:
+            continue
+        if output.exists() and any(map(output.samefile, inputs)):
+            raise ValueError(f"{output} holds the preferences. Give {flag} another name.")
+        require_writable(output)
+    if options.output and options.post and options.output.resolve() == options.post.resolve():
+        raise ValueError(f"--output and --post both name {options.post}. Give each a file of its own.")
+
+
+def _report(solution: Solution, score: Score, options: argparse.Namespace) -> None:
+    """An explanation takes the place of the text, so that it can be sent on as it stands."""
+    output, reasons = options.output, None
+    if options.explain is not None:
+        reasons = summary.printable(explain(solution, options.explain, options.explain_side).split("\n"))
     form = options.format or (output.suffix[1:].lower() if output else "text")
     if form == "csv":
         data = solution_csv(solution)
-        if not solution.optimal:
-            print("Note: this matching is stable, but not proven optimal.", file=sys.stderr)
+        if isinstance(solution, AfterLots):
+            _print_notes(verdict(solution, score, summary.flag))
+        elif not solution.optimal:
+            _print_notes(["this matching is stable, but not proven optimal."])
+        if reasons:
+            print(reasons, end="", file=sys.stdout if output else sys.stderr)
+    elif form == "json":
+        data = summary.as_json(solution, score, explanation=reasons).encode("utf-8", "backslashreplace")
     else:
-        write = summary.as_json if form == "json" else summary.as_text
-        data = write(solution, summary.Score(weights, disutility, scored)).encode("utf-8", "backslashreplace")
+        data = (reasons or summary.as_text(solution, score)).encode("utf-8", "backslashreplace")
     if output:
         write_whole(output, data)
     elif form == "text":
         sys.stdout.write(data.decode())
     else:
         sys.stdout.buffer.write(data)
-    return 0
+
+
+def _print_notes(notes: list[str]) -> None:
+    sys.stderr.write(summary.printable(f"Note: {note}" for note in notes))
 
 
 def _weights(text: str) -> fairness.Weights:

@@ -2,36 +2,37 @@
 
 import json
 import re
-from decimal import ROUND_FLOOR
-from typing import Any, NamedTuple
+from collections.abc import Iterable
+from typing import Any
 
+from ..announcing import FIGURES, AfterLots, Score, announcement, only_side_that_ranks, verdict
 from ..deferred_acceptance import gale_shapley
-from ..fairness import Disutility, Number, Weights, as_float, disutilities, ggi
+from ..fairness import Disutility, Number, Weights, as_float, gini_weights
 from ..matching import Matching
 from ..solvers.engine.search import Solution
 from ..tables import aligned, decimal
 
-FIGURES = 10
 LOTTERY_SEED = 0
 CONTROL_CHARACTER = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
-class Score(NamedTuple):
-    """What the solution was chosen for."""
-
-    weights: Weights
-    disutility: Disutility
-    scored: str | None
-
-    def of(self, matching: Matching) -> Number:
-        values = disutilities(matching, self.disutility, self.scored)
-        if callable(self.weights) or not values:
-            return ggi(values, self.weights)
-        return ggi(values, self.weights[: len(values)])  # a lottery may place too few to use them all
+def flag(option: str) -> str:
+    """An option as it is typed after the command."""
+    return "--unlisted last" if option == "unlisted" else f"--{option.replace('_', '-')}"
 
 
-def as_text(solution: Solution, score: Score) -> str:
-    matching = solution.matching
+def as_text(
+    solution: Solution,
+    weights: Weights | Score = gini_weights,
+    disutility: Disutility = None,
+    *,
+    score: Score | None = None,
+) -> str:
+    """What to announce, every couple, what is proven, and a comparison with Gale–Shapley.
+
+    Give the weights and the disutility that `solve` was given, or a `Score` in their place.
+    """
+    matching, score = solution.matching, score or _as_score(weights, disutility)
     couples = matching.table()
     notes = [f"{heading}: {', '.join(map(str, names))}" for heading, names in matching.left_over().items()]
     if not notes:
@@ -41,41 +42,26 @@ def as_text(solution: Solution, score: Score) -> str:
             names = ", ".join(f"{name} ({partner})" for name, partner in pairs)
             notes.append(f"Got someone they had not listed, {label}: {names}")
     blocks = [
+        announcement(matching),
         aligned([couples.header, *couples.rows]),
         notes,
-        _verdict(solution, score),
-        aligned(_comparison(matching, score)),
+        verdict(solution, score, flag),
+        aligned(_comparison(solution, score)),
     ]
-    return "\n\n".join("\n".join(map(_printable, lines)) for lines in blocks) + "\n"
+    return "\n".join(map(printable, blocks))
 
 
-def _verdict(solution: Solution, score: Score) -> list[str]:
-    market = solution.matching.market
-    lines, proof = [], "proven optimal"
-    if market.has_ties:
-        placed = f"Placed {len(solution.matching.pairs):,} of {len(market.men):,}."
-        if solution.places_in_doubt:
-            lines.append(
-                f"{placed} Another stable matching might place up to {solution.places_in_doubt:,} more."
-            )
-        else:
-            lines.append(f"{placed} No stable matching places more.")
-    if not solution.optimal:
-        bound = decimal(solution.lower_bound, FIGURES, ROUND_FLOOR)
-        rivals = "stable matching of this size" if market.has_ties else "stable matching"
-        proof = f"not proven optimal: no {rivals} is below {bound}"
-    whose = "" if score.scored is None else f"{market.sides(score.scored)[0].label} only; "
-    value = decimal(solution.value, FIGURES)
-    return [*lines, f"GGI {value} ({whose}lower is fairer), by {solution.method}, {proof}."]
+def _as_score(weights: Weights | Score, disutility: Disutility) -> Score:
+    return weights if isinstance(weights, Score) else Score(weights, disutility, None)
 
 
-def _comparison(matching: Matching, score: Score) -> list[list[object]]:
-    market = matching.market
+def _comparison(solution: Solution, score: Score) -> list[list[object]]:
+    matching, market = solution.matching, solution.matching.market
     rival = "Lottery" if market.has_ties else "Gale–Shapley"
     titles = ["This matching", *(f"{rival}, {label} propose" for label in market.labels)]
     rows: list[list[object]] = [["", "placed", "GGI", "worst rank"]]
     rows[0] += [f"total rank, {label}" for label in market.labels]
-    for title, other in zip(titles, [matching, *_extremes(matching)]):
+    for title, other in zip(titles, [matching, *_extremes(solution)]):
         value, worst = decimal(score.of(other), FIGURES), max(other.ranks, default=0)
         remark = "(the same couples)" if other is not matching and other == matching else ""
         rows.append([title, len(other.pairs), value, worst, *map(sum, other.side_ranks), remark])
@@ -85,10 +71,20 @@ def _comparison(matching: Matching, score: Score) -> list[list[object]]:
     return rows
 
 
-def as_json(solution: Solution, score: Score) -> str:
+def as_json(
+    solution: Solution,
+    weights: Weights | Score = gini_weights,
+    disutility: Disutility = None,
+    *,
+    score: Score | None = None,
+    explanation: str | None = None,
+) -> str:
+    """The same for a program to read. The arguments are those of `as_text`."""
     matching, market = solution.matching, solution.matching.market
-    extremes = zip(market.labels, _extremes(matching))
-    summary = {
+    score = score or _as_score(weights, disutility)
+    extremes = zip(market.labels, _extremes(solution))
+    ties_are_kept = market.has_ties and not isinstance(solution, AfterLots)
+    summary: dict[str, Any] = {
         "sides": market.labels,
         "scored": None if score.scored is None else market.sides(score.scored)[0].label,
         **_described(matching, solution.value),
@@ -99,10 +95,18 @@ def as_json(solution: Solution, score: Score) -> str:
         "lower_bound": as_float(solution.lower_bound),
         "most_placed": solution.most_placed,
         "method": solution.method,
-        "lottery" if market.has_ties else "gale_shapley": [
+        "seed": solution.seed,
+        "announcement": announcement(matching),
+        "lottery" if ties_are_kept else "gale_shapley": [
             {"proposers": label, **_described(other, score.of(other))} for label, other in extremes
         ],
     }
+    if isinstance(solution, AfterLots):
+        summary["break_ties"] = {"seed": solution.break_ties, "optimal_for_this_draw": solution.drawn.optimal}
+    if score.scored is None and (side := only_side_that_ranks(market)):
+        summary["ggi_of_one_side"] = {side.label: as_float(score._replace(scored=side.label).of(matching))}
+    if explanation is not None:
+        summary["explanation"] = explanation
     return json.dumps(summary, ensure_ascii=False, indent=1) + "\n"
 
 
@@ -112,13 +116,20 @@ def _described(matching: Matching, value: Number) -> dict[str, Any]:
     return {"ggi": as_float(value), "couples": couples}
 
 
-def _extremes(matching: Matching) -> list[Matching]:
+def _extremes(solution: Solution) -> list[Matching]:
     """What Gale–Shapley gives from each side. Ties are broken by lot, but the ranks stay true."""
-    market = matching.market
-    strict = market.break_ties(LOTTERY_SEED) if market.has_ties else market
+    market = strict = solution.matching.market
+    if isinstance(solution, AfterLots):
+        strict = solution.drawn.matching.market
+    elif market.has_ties:
+        strict = market.break_ties(LOTTERY_SEED)
     return [Matching(market, gale_shapley(strict, proposers).pairs) for proposers in market.labels]
 
 
-def _printable(line: str) -> str:
-    """A name from a form must not be able to drive the terminal."""
-    return CONTROL_CHARACTER.sub(lambda found: ascii(found[0]).strip("'"), line)
+def printable(lines: Iterable[str]) -> str:
+    """The lines as one text. A name from a form must not be able to drive the terminal."""
+    return "".join(CONTROL_CHARACTER.sub(_escaped, line) + "\n" for line in lines)
+
+
+def _escaped(control_character: re.Match[str]) -> str:
+    return ascii(control_character[0]).strip("'")

@@ -92,9 +92,8 @@ def test_reading_options_report_apart_from_the_output(run):
     options = ["--keep-last", "--break-ties", "0", "--drop-repeats", "--drop-unanswered"]
     status, out, err = run("solve", "m.txt", *options, "--output", "out.csv")
     assert (status, out, err.count("Note: ")) == (0, "", 4)
-    assert (
-        Path("out.csv").read_text("utf-8-sig").startswith("men,choice for men,women,choice for women\nAl,1,")
-    )
+    header = "men,choice for men,women,choice for women"
+    assert Path("out.csv").read_text("utf-8-sig").startswith(f"{header}\nAl,1,")
 
 
 @pytest.mark.parametrize(
@@ -112,6 +111,10 @@ def test_reading_options_report_apart_from_the_output(run):
         ("solve m.json --output m.json", "holds the preferences"),
         ("solve m.json --output out.xlsx", ".csv"),
         ("solve m.json --output absent/out.csv", "there is no folder absent"),
+        ("solve m.json --post m.json", "Give --post another name"),
+        ("solve m.json --post a.csv --output a.csv", "a file of its own"),
+        ("solve m.json --seed 1.5", "invalid int"),
+        ("solve m.json --explain Nobody", "'Nobody' is not one of"),
         ("copy m.json", "m.json"),
         ("--port 70000", "65535"),
     ],
@@ -121,6 +124,18 @@ def test_bad_input(run, lessons, ten, arguments, words):
     status, out, err = run(*arguments.split())
     assert status != 0 and not out and words in err
     assert gl.load("m.json") == ten
+
+
+@pytest.mark.parametrize("flag", ["--output", "--post"])
+def test_a_read_only_file_is_refused_before_solving(run, monkeypatch, ten, flag):
+    Path("final.csv").write_text("announced")
+    Path("final.csv").chmod(0o444)
+    monkeypatch.setattr("ggism_lab.cli.solving.solve", Mock(side_effect=AssertionError))
+    status, _, err = run("solve", TEN, flag, "final.csv")
+    assert status == 1 and "final.csv is read-only" in err
+    with pytest.raises(ValueError, match="read-only"):
+        gl.files.export(gl.solve(ten), "final.csv")
+    assert Path("final.csv").read_text() == "announced"
 
 
 def test_version_and_help(run):
