@@ -1,5 +1,9 @@
+"""The checks of lesson 09."""
+
 from collections.abc import Iterator
+from fractions import Fraction
 from functools import partial
+from itertools import permutations
 from typing import Any
 
 from ... import Market, Matching, example, gale_shapley, random_market, rotation_poset, stable_matchings
@@ -16,6 +20,21 @@ def _count_with_one_list(n: int) -> int:
 
 def _moved_men(market: Market) -> set[Name]:
     return {man for rotation in rotation_poset(market).rotations for man, _ in rotation.pairs}
+
+
+def _with_and_without_singles() -> Iterator[tuple[Market]]:
+    yield (Market({"Al": ["Cy"], "Bo": ["Cy"]}, {"Cy": ["Al", "Bo"]}),)
+    yield from zip([*samples.markets(), example("two_singles")])
+
+
+def _chance_of_robot(*lists: str) -> Fraction:
+    """The share of the fairest ways to place the most students in which the first gets Robot."""
+    outcomes = []
+    for projects in permutations("RGM"):
+        ranks = [own.index(project) + 1 for own, project in zip(lists, projects) if project in own]
+        outcomes.append(((-len(ranks), sorted(ranks, reverse=True)), projects[0] == "R"))
+    best = [gets_robot for merit, gets_robot in outcomes if merit == min(outcomes)[0]]
+    return Fraction(sum(best), len(best))
 
 
 def _judge_lie(ranking: Any) -> str | None:
@@ -53,14 +72,35 @@ CHECKS = {
         lambda: [_count_with_one_list(n) for n in (3, 30)], "Whom must the top of the shared list get?"
     ),
     "9.2": agreeing(
-        lambda: zip(samples.markets()),
-        lambda market: set(market.men) - _moved_men(market),
-        {"Those are the men whose partner does change.": _moved_men},
+        _with_and_without_singles,
+        lambda market: set(gale_shapley(market).pairs) - _moved_men(market),
+        {
+            "Those are the men whose partner does change.": _moved_men,
+            "Those are the men who do change partners, and the single ones.": lambda market: (
+                _moved_men(market) | set(gale_shapley(market).single_men)
+            ),
+            "Leave out the single men, who have no partner.": lambda market: (
+                set(market.men) - _moved_men(market)
+            ),
+        },
     ),
     "9.3": judged(_judge_lie, {"Her list need not name everybody.": ["Carl", "Ben", "Ali"]}),
     "9.4": agreeing(
         _markets_and_matchings,
         _cut_lists,
-        {"Those lists work, but some could be longer.": partial(_cut_lists, is_longest=False)},
+        {
+            "Those lists work, but some could be longer.": partial(_cut_lists, is_longest=False),
+            "A woman who already has her best stable partner has nothing to gain.": lambda market, _: (
+                _cut_lists(market, gale_shapley(market))
+            ),
+        },
+    ),
+    "9.5": prediction(
+        lambda: [
+            round(60 * _chance_of_robot(*lists))
+            for lists in [("RGM", "RGM", "RGM"), ("R", "RGM", "RGM"), ("R", "R", "RGM"), ("RGM", "R", "RGM")]
+        ],
+        "First find the matchings that place the most students. The draw treats alike those who are alike.",
+        {"Giving Robot to anyone else would leave one more student without a place.": [..., 20, 20, 20]},
     ),
 }

@@ -7,6 +7,11 @@ def lasting(market):
     return gl.gale_shapley(market).pairs.items() & gl.gale_shapley(market, "women").pairs.items()
 
 
+def best_is_worst(market):
+    best, worst = (gl.gale_shapley(market, side).pairs for side in market.labels)
+    return {man for man in market.men if best[man] == worst[man]}
+
+
 def cut(market, matching, extra=0, after_best=False):
     """Each woman's stable partners, by their places in her list."""
     partners = {}
@@ -28,8 +33,10 @@ WRONG = {
             lambda market: {m for m, rank in gl.gale_shapley(market).men_ranks.items() if rank == 1},
             "expected",
         ),
-        (lambda market: set(market.men) - {man for man, _ in lasting(market)}, "does change"),
-        (lasting, "expected {'m1', 'm2'}"),
+        (lambda market: set(gl.gale_shapley(market).pairs) - set(dict(lasting(market))), "does change"),
+        (lasting, "expected {'Al'}"),
+        (lambda market: {*dict(lasting(market)), *gl.gale_shapley(market).single_men}, "single men"),
+        (best_is_worst, "KeyError"),
     ],
     "9.3": [
         (["Carl", "Ben", "Ali"], "need not name everybody"),
@@ -41,7 +48,13 @@ WRONG = {
     "9.4": [
         (lambda market, matching: cut(market, matching, after_best=True), "could be longer"),
         (lambda market, matching: cut(market, matching, extra=1), "expected"),
-        (lambda market, matching: cut(market, gl.gale_shapley(market)), "expected"),
+        (lambda market, matching: cut(market, gl.gale_shapley(market)), "nothing to gain"),
+    ],
+    "9.5": [
+        ([60, 60, 30, 0], "treats alike"),
+        ([20, 20, 20, 20], "without a place"),
+        ([20, 60, 60, 0], "Answer 3"),
+        ([20, 60, 30, 20], "without a place"),
     ],
 }
 RIGHT = {
@@ -51,6 +64,7 @@ RIGHT = {
         lambda market: np.array(sorted(dict(lasting(market)), reverse=True)),
         lambda market: dict(lasting(market)).keys(),
     ],
+    "9.5": [(20, 60, 30, 0), np.array([20.0, 60, 30, 0])],
     "9.3": [("Carl",), ["carl"], np.array(["Carl"]), {"Carl"}],
     "9.4": [cut, lambda market, matching: dict(reversed(cut(market, matching).items()))],
 }

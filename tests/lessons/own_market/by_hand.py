@@ -10,6 +10,10 @@ PUPILS = {"name": "pupils.csv", "mimeType": "text/csv", "buffer": b"Name,1st,2nd
 
 
 def use(lab):
+    prediction = lab.widget("Predict")
+    button(prediction, "A. Skip that choice").click()
+    says(prediction, "Your pick is not right.")
+
     mine = lab.widget("OwnMarket")
     left, right = mine.locator("textarea").all()
 
@@ -59,6 +63,13 @@ def use(lab):
     tab("3 Compare")
     says(mine, "Gale–Shapley, mentors propose")
     tab("4 Explore")
-    says(mine, "Weights, q = 0.7")
+    says(mine, "Gini weights")
+    assert mine.bounding_box()["height"] <= ROOM_FOR_A_WIDGET
+    tab("5 Save")
+    mine.get_by_label("Seed").fill("2718")
+    mine.get_by_label("Seed").press("Enter")
+    says(mine, "with the seed 2718.")
+    button(mine, "Ilse").click()
+    says(mine, "Ilse: you got none of your choices.")
     assert mine.bounding_box()["height"] <= ROOM_FOR_A_WIDGET
     tab("1 Bring it")

@@ -9,16 +9,17 @@ import pytest
 import ggism_lab as gl
 from ggism_lab import widgets
 from ggism_lab.exercises.lessons.own_market import _cut_lists
-from ggism_lab.files import market_json
+from ggism_lab.files import market_json, solution_csv
+from ggism_lab.widgets.lessons.own_market.result import Reasons
 from tests.helpers.forms import as_xlsx
-from tests.helpers.using import nasty_market, press, text, words
+from tests.helpers.using import keeps_its_promises, nasty_market, press, text, words
 
 TUTORS, PUPILS = b"Name,1st,2nd\nAl,Bea,Cy\nBo,Cy,Bea\n", b"Name,1st,2nd\nBea,Bo,Al\nCy,Al,Bo\n"
 
 
 @pytest.fixture
 def mine():
-    widget = widgets.OwnMarket()
+    widget = widgets.OwnMarket(seed=7)
     yield widget
     assert not widget.message.value
 
@@ -38,7 +39,12 @@ def test_it_starts_with_the_sample_and_saves_what_is_explored(mine):
     mine.tabs.selected_index = 3
     mine.explorer.q.value = 0
     after = downloads(mine)
-    assert after[0] == gl.files.solution_csv(mine.explorer) != before[0]
+    assert after[0] == solution_csv(gl.solve(mine.market, gl.minmax_weights, seed=7))
+    assert before[0] == solution_csv(gl.solve(mine.market, seed=7)) != after[0]
+    assert (
+        after[2] == solution_csv(mine.solution, ranks=False)
+        and mine.solution.matching == mine.explorer.matching
+    )
     assert after[1] == market_json(mine.market).encode()
 
 
@@ -48,10 +54,11 @@ def test_the_lesson_runs_on_a_market_with_ties_and_places(mine):
     cells = json.loads((gl.resources.NOTEBOOKS / "09_your_own_market.ipynb").read_bytes())["cells"]
     code = ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"]
     names = {"mine": mine}
-    for source in [code[0], *code[2:5]]:
+    for source in [code[0], *code[3:7]]:
         exec(source, names)
     plt.close("all")
     assert mine.market.has_ties and names["market"].has_places and names["best"].optimal
+    assert names["solution"].matching.market.has_ties
 
 
 def test_what_is_shown_belongs_to_the_boxes(mine):
@@ -83,6 +90,63 @@ def test_a_side_at_a_time_and_then_a_correction(mine):
     for tab in range(5):
         mine.tabs.selected_index = tab
         assert "<img" not in mine.canvas.html + mine.check.value + mine.criteria.value + mine.links.value
+
+
+def alike(*students):
+    lists = dict.fromkeys(students, ["A", "B"]), dict.fromkeys("AB", [students])
+    return market_json(gl.Market(*lists, ("students", "hosts"))).encode()
+
+
+def test_the_seed_decides_and_the_rows_do_not(mine):
+    winners = []
+    for seed in range(6):
+        mine.seed.value = seed
+        for order in [("Al", "Bo"), ("Bo", "Al")]:
+            upload(mine, both=alike(*order))
+            assert (
+                downloads(mine)[2].endswith(f",{seed}\r\n".encode()) and f"seed {seed}." in mine.links.value
+            )
+            assert mine.solution.matching == gl.solve(mine.market, seed=seed).matching
+            winners.append(mine.solution.matching.held["A"])
+    assert winners[::2] == winners[1::2] and ["Al"] in winners and ["Bo"] in winners
+
+
+def test_a_seed_is_picked_and_outlasts_a_sample():
+    first, second = widgets.OwnMarket(), widgets.OwnMarket()
+    seed = first.seed.value
+    assert seed != second.seed.value or seed != widgets.OwnMarket().seed.value
+    assert first.canvas.html == second.canvas.html  # which the book records
+    press(first, "Empty the boxes")
+    assert first.seed.value == first.state.seed == seed
+
+
+def test_the_weights_outlast_a_new_seed(mine):
+    upload(mine, both=alike("Al", "Bo"))
+    mine.explorer.q.value = 0.3
+    mine.seed.value = 8
+    assert downloads(mine) and "q = 0.3" in mine.links.value
+
+
+def test_after_lots_the_true_ranks_are_saved(mine):
+    upload(mine, both=alike("Al", "Bo"))
+    mine.switches["break_ties"].value = True
+    matching, market, _ = downloads(mine)
+    assert matching.count(b",1,7,7\r\n") == 2 and market == alike("Al", "Bo")
+    assert "Keeping the ties may place more" in mine.links.value and "proven optimal" not in mine.links.value
+
+
+def test_pressing_a_person_gives_their_reasons():
+    solution = gl.solve(gl.example("project_class"), seed=1)
+    changes = [(name, gl.explain(solution, name).replace("\n", "")) for name in ["Ben", "Robot"]]
+    keeps_its_promises(lambda: Reasons(solution), *changes)
+
+
+def test_an_alarm_stands_above_everything(mine):
+    assert mine.children[0] is mine.alarm and not mine.alarm.value
+    upload(mine, both=b'{"men": {"Al": ["Di"], "Bo": [], "Cy": []}, "women": {"Di": ["Al"]}}')
+    assert "This looks wrong" in mine.alarm.value
+    press(mine, "Put the sample back")
+    assert not mine.alarm.value
 
 
 def test_a_workbook_stays_out_of_the_boxes(mine):

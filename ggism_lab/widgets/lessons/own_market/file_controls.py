@@ -48,6 +48,9 @@ class Upload(anywidget.AnyWidget):
     .ggism-OwnMarket .widget-html-content { line-height: 1.4; min-width: 0; }
     .ggism-OwnMarket .ggism .details { max-height: 7.4em; }
     .ggism-OwnMarket .ggism-Explorer .details { max-height: 4.9em; }
+    .ggism-OwnMarket .ggism-Reasons .words { max-height: 7.4em; min-height: 4.4em; overflow: auto; }
+    .ggism-OwnMarket .ggism-Reasons .details { max-height: 10.5em; }
+    .ggism-OwnMarket .ggism-Reasons .group { display: inline-block; margin: 1px 1.2em 1px 0; }
     .ggism-OwnMarket .widget-tab-contents > :first-child [data-press="restart"] { display: none; }
     .ggism-OwnMarket .widget-button { margin: 2px 4px 2px 2px; }
     .ggism-OwnMarket .widget-tab-contents { padding: 4px !important; }"""
@@ -71,6 +74,7 @@ class PlanPanel(ipywidgets.VBox):
         super().__init__([self.source, self.rows, controls])
 
     def show(self, tables: dict[str, Preview | None], settings: Settings) -> None:
+        """Fill the drop-downs for these sources, of which one that is no table has no preview."""
         self._tables, self._settings, self._is_filling = tables, settings, True
         source = self.source.value if self.source.value in tables else next(iter(tables), None)
         self.source.options = list(tables)
@@ -97,21 +101,31 @@ def _options(part: str, table: Preview | None, chosen: Any) -> list[tuple[str, A
     """Each option's words and value. None leaves the part to the reader."""
     if table is None or part == "encoding":
         return [("work it out", None), *((str(value), value) for value in ALWAYS.get(part, []))]
-    now, names = getattr(table.plan, part), {value: value for value in ALWAYS.get(part, [])}
-    if part == "header_line":
-        names = {0: "none (0)"} | {row.line: f"line {row.line}" for row in table.rows}
-    elif part == "words":
-        names = {word: word for word in [*now, *table.words]}
-    elif "column" in part:
-        names = {0: "none (0)"} | {n: f"{heading} ({n})" for n, heading in enumerate(table.headings, 1)}
+    now, names = getattr(table.plan, part), _names_of_values(part, table)
+    if "column" in part:
         now = tuple(column + 1 for column in now)
     shown = listed((names.get(one, one) for one in (now if isinstance(now, tuple) else [now])), 3) or "none"
     options: list[tuple[str, Any]] = [(f"guess: {shown}" if chosen is None else "work it out", None)]
     if part not in ("list_columns", "words"):
         return options + [(name, value) for value, name in names.items()]
-    # Several can be chosen, one at a time and best first.
     if chosen:
         options.append((shown, chosen))
+    return options + _additions_and_removals(now, names)
+
+
+def _names_of_values(part: str, table: Preview) -> dict[Any, str]:
+    if part == "header_line":
+        return {0: "none (0)"} | {row.line: f"line {row.line}" for row in table.rows}
+    if part == "words":
+        return {word: word for word in [*table.plan.words, *table.words]}
+    if "column" in part:
+        return {0: "none (0)"} | {n: f"{heading} ({n})" for n, heading in enumerate(table.headings, 1)}
+    return {value: value for value in ALWAYS.get(part, [])}
+
+
+def _additions_and_removals(now: tuple[Any, ...], names: dict[Any, str]) -> list[tuple[str, Any]]:
+    """Where several can be chosen, that is done one at a time, best first."""
+    options: list[tuple[str, Any]] = []
     for one, name in names.items():
         if one in now:
             options.append((f"remove {name}", tuple(other for other in now if other != one)))

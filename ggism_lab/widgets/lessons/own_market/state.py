@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 from .... import files
 from ....files.opening import File
 from ....files.report import Report
-from ....market import Market
 
 LARGEST_FILE_IN_A_BOX = 200_000
 NO_FILE = ("", b"")
@@ -36,10 +35,12 @@ def _text_of(file: File) -> str:
 
 
 def first_line(text: str) -> str:
+    """The line by which a box is known to hold the same file still."""
     return text.partition("\n")[0]
 
 
 def filled(state: State, new: list[File]) -> State:
+    """The state with these files, at most two, in the boxes."""
     left, right = [*new, NO_FILE, NO_FILE][:2]
     return state._replace(left=_text_of(left), right=_text_of(right), uploads=(left, right))
 
@@ -66,17 +67,19 @@ def _options(state: State) -> dict[str, Any]:
     return options
 
 
-def read_boxes(state: State) -> tuple[Market | None, Report]:
+def read_boxes(state: State) -> tuple[files.Reading | None, Report]:
+    """What the boxes were read as, or None if they are empty or have a problem, and the reader's report."""
     if not sources_of(state):
         return None, Report()
     try:
         reading = files.read(sources_of(state), capacities=state.places, **_options(state))
     except files.FileError as error:
         return None, replace(error.report, problems=error.problems)
-    return reading.market, reading.report
+    return reading, reading.report
 
 
 def line_of_python(state: State) -> str:
+    """The call of `load` that reads the same market."""
     options = _options(state) | ({"capacities": state.places[0]} if state.places else {})
     arguments = [repr(name) for name, _ in sources_of(state)] + [f"{k}={v!r}" for k, v in options.items()]
     return f"gl.load({', '.join(arguments)})"
