@@ -1,3 +1,6 @@
+"""The checks of lesson 10."""
+
+import math
 import random
 from collections import Counter
 from collections.abc import Iterator
@@ -6,7 +9,12 @@ from itertools import product
 from typing import Any
 
 from ... import Market, Matching, blocking_pairs, example, gale_shapley
-from ..checking import agreeing, judged, prediction, satisfying, vetted
+from ...tables import listed
+from ..checking import judged, prediction, satisfying, vetted
+from ..values import is_list_of, same
+
+STUDENTS = ["Ada", "Ben", "Cleo", "Dan", "Eva", "Fay", "Gil", "Hal"]
+PROJECTS = ["Robot", "Game", "Maps", "Logic"]
 
 
 def _draw(market: Market, seed: int, proposers: str = "students") -> Matching:
@@ -24,15 +32,15 @@ def _fault(answer: Any, start: Matching) -> str | None:
     """What keeps an answer from being a stable matching in which no student has lost."""
     matching = vetted(Matching, start.market, answer)
     if blocking := blocking_pairs(start.market, matching):
-        return "a stable matching, but {} and {} block this one".format(*blocking[0])
+        return "That is not stable, because {} and {} block it.".format(*blocking[0])
     losers = set(start.market.men).intersection(matching.changes_from(start)[1])
-    return f"that no student loses, but {min(map(str, losers))} does" if losers else None
+    return f"No student may lose, but {min(map(str, losers))} does." if losers else None
 
 
 def _judge_by_hand(answer: Any) -> str | None:
     start = _draw(example("project_class"), 3)
     if fault := _fault(answer, start):
-        return f"We expected {fault}."
+        return fault
     gained = set(start.market.men).intersection(Matching(start.market, answer).changes_from(start)[0])
     return "That is stable, but fewer than two students are better off." if len(gained) < 2 else None
 
@@ -49,9 +57,37 @@ def _every_matching() -> Iterator[tuple[Market, Matching]]:
             yield market, Matching(market, {s: p for s, p in zip(market.men, chosen) if p})
 
 
+def _judge_blocking(answer: Any, market: Market, matching: Matching) -> str | None:
+    expected = set(blocking_pairs(market, matching))
+    if same(answer, expected):
+        return None
+    everyone = list(product(market.men, market.women))
+    if not isinstance(answer, list | tuple):
+        return "Return a list of pairs, each as (student, project)."
+    given = [tuple(pair) if is_list_of(pair, str) else None for pair in answer]
+    for pair in given:
+        if pair is None or pair not in everyone:
+            return "Each entry should be a pair of names, as (student, project)."
+        if pair not in expected:
+            return f"{pair[0]} and {pair[1]} do not block: {_why_content(matching, *pair)}."
+    student, project = min(expected - set(given))
+    has_room = project in matching.free_places
+    reason = "has a free place" if has_room else f"prefers {student} to the worst student whom it holds"
+    return f"You missed {student} and {project}: {student} would gain, and {project} {reason}."
+
+
+def _why_content(matching: Matching, student: str, project: str) -> str:
+    students, projects = matching.market.sides()
+    if not (students.rank(student, project) and projects.rank(project, student)):
+        return "they do not both list each other, and a rank of 0 means not listed"
+    if students.rank(student, project) >= matching.men_ranks.get(student, math.inf):
+        return f"{student} already has a project that is at least as good"
+    return f"{project} is full of students whom it likes at least as much"
+
+
 def _marked_classes() -> Iterator[tuple[Market, Matching]]:
     for size, seed in product((2, 3, 4), range(15)):
-        rng, projects, students = random.Random(seed), "ABCD"[:size], range(1, 2 * size + 1)
+        rng, projects, students = random.Random(seed), PROJECTS[:size], STUDENTS[: 2 * size]
         marked = {project: rng.sample(students, 2 * size) for project in projects}
         market = Market(
             {student: rng.sample(projects, size) for student in students},
@@ -69,7 +105,8 @@ def _judge_improved(answer: Any, market: Market, start: Matching) -> str | None:
     for projects in product(*as_good):
         other = dict(zip(market.men, projects))
         if other != answer and max(Counter(projects).values()) == 2 and not blocking_pairs(market, other):
-            return f"a matching that cannot be improved again, and yours can, to {other}"
+            moves = listed(f"{s} to {other[s]}" for s in market.men if other[s] != answer[s])
+            return f"That is stable, but it can be improved again, by moving {moves}."
     return None
 
 
@@ -80,6 +117,6 @@ CHECKS = {
         {"Places never change a rank.": [..., 11, ...], "Robot already had a free place.": [..., ..., 9]},
     ),
     "10.2": judged(_judge_by_hand),
-    "10.3": agreeing(_every_matching, lambda *case: set(blocking_pairs(*case)), without=[blocking_pairs]),
+    "10.3": satisfying(_every_matching, _judge_blocking, without=[blocking_pairs]),
     "10.4": satisfying(_marked_classes, _judge_improved),
 }

@@ -1,9 +1,11 @@
 """One side's lists in a market with places and ties, with a matching marked on them."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
+import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
 from matplotlib.colors import to_rgba
 
 from ...market import Market, Pair
@@ -16,8 +18,21 @@ LOOKS = {
     "a possible move": (style.CLEAR, style.GREY, "-"),
     "not together": (to_rgba(style.GREY, 0.15), style.CLEAR, "-"),
 }
-NAME_POINTS = 78
+NAME_POINTS = (78, 62)  # room for the names of each side, of which the first can add ": no place"
+GAP_POINTS = 13  # between two entries: room for the "=" of a tie
+TWO_LINES_POINTS = 32  # a row of this height can have a rank above each name
 CENTRED: dict[str, Any] = {"ha": "center", "va": "center"}
+
+
+class Entry(NamedTuple):
+    """One name in someone's list, and where it is drawn."""
+
+    x: int
+    row: int
+    rank: int
+    name: str
+    look: str
+    thing: pointable.Thing
 
 
 def allocation(
@@ -31,43 +46,98 @@ def allocation(
 ) -> None:
     """The lists of the first (0) or second (1) side, each entry with its rank. Partners are green.
 
-    `marks` gives other pairs one of the LOOKS. `order` is the market after a lottery, and arranges each tie.
+    Parameters
+    ----------
+    matching : Matching
+        Of a market that may have places and ties. A host may even be too full.
+    side : int
+        Whose lists to draw.
+    title : str
+        What to see.
+    marks : dict, optional
+        Gives other pairs one of the LOOKS.
+    order : Market, optional
+        The market after a lottery, which arranges the names inside each tie.
+    ax : Axes, optional
+        By default, a new figure.
+
+    Examples
+    --------
+    >>> market = Market({"Al": [["Lab", "Zoo"]]}, {"Lab": ["Al"], "Zoo": ["Al"]})
+    >>> allocation(Matching(market, {"Al": "Zoo"}), title="Al likes both equally")
     """
     ax, market = style.own(ax), matching.market
-    own, other = market.sides(market.labels[side])
     marks = {**(marks or {}), **dict.fromkeys(matching.pairs.items(), "together")}
-    xs, ys, names, looks = [], [], [], []
+    people = range(len(market.sides()[side]))
+    entries = [entry for row in people for entry in _entries(matching, side, row, marks, order or market)]
+    width, height = style.size_in_points(ax)
+    longest = max([1, *(entry.x for entry in entries)]) + 1
+    column_points = (width - NAME_POINTS[side]) / longest
     needs_fixed = style.needs_fixed(ax, (market, side, order is None))
-    for row, name in enumerate(own):
-        taken = matching.wives.count(row) if side else int(name in matching.pairs)
-        note = f" {taken}/{own.places[row]}" if side else "" if taken else ": no place"
-        colour = style.BLOCKING if taken > own.places[row] else style.NOTICE
-        fill = style.CLEAR if taken == own.places[row] else to_rgba(colour, 0.5)
-        label = ax.text(-0.6, -row, style.plain(name, 8) + note, ha="right", va="center", size=style.TEXT)
-        label.set_bbox({"facecolor": fill, "linewidth": 0, "pad": 2})
-        pointable.name(label, [pointable.person(matching, side, row)])
-        columns = (order or market).sides()[side].choices[row].tolist()
-        for place, entry in enumerate(own.choices[row].tolist()):
-            m, w = (entry, row) if side else (row, entry)
-            what = marks.get((market.men.names[m], market.women.names[w]), "not together")
-            rank, x, listed = own.ranks[row, entry], columns.index(entry), other.names[entry]
-            about = f"{what}\n{name}'s rank {rank}, and {listed}'s rank {other.ranks[entry, row] or 'none'}"
-            names.append(pointable.Thing(("pair", m, w), f"{listed} for {name}", about))
-            text = f"{rank} {style.plain(listed, 7)}"
-            if needs_fixed and not order:
-                ax.text(x, -row, text, **CENTRED, gid=style.FIXED)
-            if order or what == "together":  # the green would dim a fixed text, which lies under it
-                ax.text(x, -row, text, **CENTRED)
-            if needs_fixed and place and own.ranks[row, columns[place - 1]] == rank:
-                ax.text(place - 0.5, -row, "=", **CENTRED, size=style.TEXT - 2, gid=style.FIXED)
-            xs.append(x)
-            ys.append(-row - 0.38)
-            looks.append(LOOKS[what])
-    fills, edges, dashes = zip(*looks or LOOKS.values())
-    style.bars(
-        ax, xs, [0.76] * len(xs), names, ys, facecolor=fills, edgecolor=edges, ls=dashes, linewidth=1.6
-    )
-    longest, room = max([1, *xs]) + 1, style.size_in_points(ax)[0] - NAME_POINTS
-    ax.set(xlim=(-0.6 - longest * NAME_POINTS / room, longest - 0.5), ylim=(0.5 - max(len(own), 1), 0.5))
+
+    for row in people:
+        _name_and_places(ax, matching, side, row)
+    between = "\n" if height >= TWO_LINES_POINTS * len(people) else " "
+    for entry in entries:
+        text = f"{entry.rank}{between}{style.plain(entry.name, 7)}"
+        if order or entry.look == "together":  # the green would dim a fixed text, which lies under it
+            ax.text(entry.x, -entry.row, text, **CENTRED)
+        if needs_fixed and not order:
+            ax.text(entry.x, -entry.row, text, **CENTRED, gid=style.FIXED)
+    if needs_fixed:
+        _equals_signs(ax, entries)
+    _boxes(ax, entries, half_width=max(0.25, 0.5 - GAP_POINTS / column_points / 2))
+    left = -0.6 - NAME_POINTS[side] / column_points
+    ax.set(xlim=(left, longest - 0.5), ylim=(0.5 - max(len(people), 1), 0.5))
     ax.set_axis_off()
     style.label(ax, title)
+
+
+def _entries(
+    matching: Matching, side: int, row: int, marks: Mapping[Pair, str], order: Market
+) -> list[Entry]:
+    market = matching.market
+    own, other = market.sides(market.labels[side])
+    name, columns = own.names[row], order.sides()[side].choices[row].tolist()
+    entries = []
+    for choice in own.choices[row].tolist():
+        m, w = (choice, row) if side else (row, choice)
+        look = marks.get((market.men.names[m], market.women.names[w]), "not together")
+        rank, listed = int(own.ranks[row, choice]), str(other.names[choice])
+        about = f"{look}\n{name}'s rank {rank}, and {listed}'s rank {other.ranks[choice, row] or 'none'}"
+        thing = pointable.Thing(("pair", m, w), f"{listed} for {name}", about)
+        entries.append(Entry(columns.index(choice), row, rank, listed, look, thing))
+    return entries
+
+
+def _name_and_places(ax: Axes, matching: Matching, side: int, row: int) -> None:
+    own = matching.market.sides()[side]
+    name, places = own.names[row], own.places[row]
+    if side:
+        taken = matching.wives.count(row)
+        note = f" {taken}/{places}"
+    else:
+        taken = int(name in matching.pairs)
+        note = "" if taken else ": no place"
+    colour = style.BLOCKING if taken > places else style.NOTICE
+    fill = style.CLEAR if taken == places else to_rgba(colour, 0.5)
+    label = ax.text(-0.6, -row, style.plain(name, 8) + note, ha="right", va="center", size=style.TEXT)
+    label.set_bbox({"facecolor": fill, "linewidth": 0, "pad": 2})
+    pointable.name(label, [pointable.person(matching, side, row)])
+
+
+def _equals_signs(ax: Axes, entries: list[Entry]) -> None:
+    rank_at = {(entry.x, entry.row): entry.rank for entry in entries}
+    for (x, row), rank in rank_at.items():
+        if rank_at.get((x - 1, row)) == rank:
+            ax.text(x - 0.5, -row, "=", **CENTRED, weight="bold", gid=style.FIXED)
+
+
+def _boxes(ax: Axes, entries: list[Entry], half_width: float) -> None:
+    looks = [LOOKS[entry.look] for entry in entries] or list(LOOKS.values())
+    fills, edges, dashes = zip(*looks)
+    box = np.array([(-1, -1), (-1, 1), (1, 1), (1, -1)]) * (half_width, 0.38)
+    corners = [box + (entry.x, -entry.row) for entry in entries]
+    boxes = PolyCollection(corners, facecolors=fills, edgecolors=edges, linestyles=dashes, linewidths=1.6)
+    ax.add_collection(boxes, autolim=False)
+    pointable.name(boxes, [entry.thing for entry in entries])

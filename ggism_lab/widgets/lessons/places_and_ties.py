@@ -25,19 +25,52 @@ MOST_PEOPLE = 12
 def lists_view(
     matching: Matching, words: str = "", press: Collection[pointable.Key] = (), **options: Any
 ) -> View:
-    """Both sides' lists with a matching on them. `words` is HTML, and `options` go to `plots.allocation`."""
+    """Both sides' lists with a matching on them.
+
+    Parameters
+    ----------
+    matching : Matching
+        In a market with at most 12 on a side.
+    words : str
+        HTML to show under the lists.
+    press : collection of keys
+        The entries that can be pressed.
+    **options
+        These go to `plots.allocation`.
+
+    Examples
+    --------
+    >>> from ggism_lab import example
+    >>> lists_view(gale_shapley(example("three_couples")), "The men propose.").words
+    'The men propose.'
+    """
     if max(map(len, matching.market.sides())) > MOST_PEOPLE:
         raise ValueError(f"The lists are drawn for at most {MOST_PEOPLE} on a side. Try widgets.Explorer.")
     panels = []
     for side, label in enumerate(matching.market.labels):
         plot = partial(plots.allocation, matching, side, f"Lists of the {label}", **options)
         says = f"The lists of the {label}, with {len(matching.pairs)} couples marked."
-        panels.append(Panel(plot, 5.1 if side else 3.5, 2.9, says, press=press))
+        panels.append(Panel(plot, 4.9 if side else 3.7, 2.9, says, press=press))
     return View([panels], words)
 
 
 class TieLottery(Steps):
-    """Ties broken by lot, again and again, with a tally of who is left out. The seeds count from 0."""
+    """Ties broken by lot, again and again, with a tally of who is left out.
+
+    Parameters
+    ----------
+    market : Market
+        With at most 12 on a side.
+    draws : int
+        How many lotteries to step through. Their seeds count from 0.
+
+    Examples
+    --------
+    >>> from ggism_lab import example
+    >>> lottery = TieLottery(example("project_class"), draws=3)
+    >>> "leaves out <b>Hal</b>" in lottery.canvas.html
+    True
+    """
 
     def __init__(self, market: Market, draws: int = 20) -> None:
         lots = [market.break_ties(seed) for seed in range(draws)]
@@ -53,17 +86,17 @@ class TieLottery(Steps):
 
 
 def _tally(matching: Matching, counts: Sequence[int], most: int, ax: Axes) -> None:
-    students, places = matching.market.men, range(len(counts))
+    students, numbers = matching.market.men, range(len(counts))
     names = [
-        pointable.Thing(("man", i), str(students.names[i]), f"times left out: {counts[i]}") for i in places
+        pointable.Thing(("man", i), str(students.names[i]), f"times left out: {counts[i]}") for i in numbers
     ]
     fills = [style.NOTICE if wife == SINGLE else style.GREY for wife in matching.wives]
-    style.bars(ax, places, counts, names, facecolor=fills)
-    for place, count in enumerate(counts):
-        ax.text(place, count, str(count), ha="center", va="bottom")
+    style.bars(ax, numbers, counts, names, facecolor=fills)
+    for number, count in enumerate(counts):
+        ax.text(number, count, str(count), ha="center", va="bottom")
     ax.set(xlim=(-0.6, len(counts) - 0.4), ylim=(0, 1.3 * most), yticks=[])
     if style.needs_fixed(ax, students.names):
-        ax.set_xticks(places, [style.plain(name, 8) for name in students])
+        ax.set_xticks(numbers, [style.plain(name, 8) for name in students])
     style.label(ax, "Who has been left out so far", y="draws")
 
 
@@ -72,7 +105,22 @@ class State(NamedTuple):
 
 
 class Improvement(LessonWidget[State]):
-    """Move students to hosts that they like at least as much as those that they start with."""
+    """Move students to hosts that they like at least as much as those that they start with.
+
+    Parameters
+    ----------
+    matching : Matching
+        Where they start, in a market with at most 12 on a side.
+
+    Examples
+    --------
+    >>> market = Market({"Al": [["Lab", "Zoo"]], "Bo": ["Lab"]}, {"Lab": [["Al", "Bo"]], "Zoo": ["Al"]})
+    >>> moves = Improvement(Matching(market, {"Al": "Lab"}))
+    >>> moves.press("pair", 0, 1)
+    >>> moves.press("pair", 1, 0)
+    >>> moves.answer
+    <Matching Al–Zoo and Bo–Lab>
+    """
 
     hint = "Press a framed entry to move that student there, and again to move them back."
 

@@ -2,6 +2,10 @@ from tests.helpers.lab import button, says, thing
 
 
 def use(lab):
+    prediction = lab.widget("Predict")
+    button(prediction, "B. Ida again").click()
+    says(prediction, "Your pick is right.")
+
     extremes = lab.widget("Steps")
     button(extremes, "Next ▶").click()
     says(extremes, "The projects propose")
@@ -30,3 +34,8 @@ def use(lab):
     exercise = lab.widget("Improvement", 1)
     button(exercise, "Game for Eva").tap()
     says(exercise, "Too many in Game")
+    button(exercise, "Maps for Cleo").click()
+    button(exercise, "Logic for Ida").click()
+    says(exercise, "Better off than at the start: Eva and Ida")
+    says(exercise, "Your answer is written")
+    assert lab.verdict("10.2").startswith("✓")

@@ -7,7 +7,7 @@ import pytest
 
 import ggism_lab as gl
 from ggism_lab import widgets
-from tests.helpers.using import UNUSUAL_MARKETS, keeps_its_promises, press, things, words
+from tests.helpers.using import UNUSUAL_MARKETS, keeps_its_promises, press, stays_sound, things, words
 
 CLASS = gl.example("project_class")
 MARKETS = {"the class": CLASS, **UNUSUAL_MARKETS}
@@ -18,9 +18,15 @@ def draw(market, seed):
 
 
 @pytest.mark.parametrize("name", MARKETS)
-def test_promises(name):
-    assert keeps_its_promises(partial(widgets.TieLottery, MARKETS[name], 4), events=3)
-    assert keeps_its_promises(partial(widgets.Improvement, draw(MARKETS[name], 13)), events=3)
+def test_any_small_market_can_be_shown(name):
+    assert stays_sound(partial(widgets.TieLottery, MARKETS[name], 4), events=3)
+    assert stays_sound(partial(widgets.Improvement, draw(MARKETS[name], 13)), events=3)
+
+
+def test_promises():
+    keeps_its_promises(partial(widgets.TieLottery, CLASS, 4), ("Next ▶", "leaves out nobody"), events=2)
+    moves = ("Logic for Dan", "Too many in Logic"), ("Robot for Ada", "8 of 9 placed")
+    keeps_its_promises(partial(widgets.Improvement, draw(CLASS, 13)), *moves, events=2)
 
 
 def test_long_lists_are_refused():
