@@ -92,8 +92,7 @@ def keeps_its_promises(make, *changes, events=4):
     ["set", "q", 0.5] or ["drag", "bar.0", 0, 5]. Besides, every kind of event that is offered on the way
     must be able to change the screen.
     """
-    if not changes:
-        return stays_sound(make, events if events != 4 else 10)
+    assert changes, "Say what an event must change, as a pair (event, words)."
     widget = make()
     kinds, working = set(), set()
 

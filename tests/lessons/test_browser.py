@@ -9,7 +9,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from ggism_lab.resources import NOTEBOOKS
-from tests.helpers.lab import CHROMIUM, ROOM_FOR_A_WIDGET, button, running_lab, says
+from tests.helpers.lab import CHROMIUM, ROOM_FOR_A_WIDGET, SESSION, button, running_lab, says
 from tests.helpers.using import NASTY, nasty_market
 from tests.lessons import TOPICS
 
@@ -51,6 +51,7 @@ def test_a_lesson_by_hand_in_both_themes(lab, name):
     lab.page.locator('[data-press="restart"]').evaluate_all("all => all.forEach(button => button.click())")
     lab.settle()
     assert lab.page.locator(TROUBLE).count() == 0
+    assert WIDGET_VIEW not in str(lab.save())
     prose = lab.page.locator(".jp-RenderedMarkdown").all_text_contents()
     assert not any("$" in text for text in prose)
 
@@ -126,6 +127,19 @@ def test_a_picture_says_when_its_kernel_has_gone(lab):
         end()
         says(lab.widget("PairPicker").get_by_role("status"), "This picture has stopped")
         assert WIDGET_VIEW not in lab.save().cells[1].outputs[0].data
+
+
+def test_a_picture_says_while_its_kernel_is_busy(lab):
+    lab.run_code(IMPORTS, PICKER)
+    picker = lab.widget("PairPicker")
+    lab.page.evaluate(
+        f"{SESSION}.session.kernel.requestExecute({{code: 'import time; time.sleep(300)'}}).msg"
+    )
+    button(picker, "Bram").first.click()
+    says(picker, "Python has not answered yet")
+    lab.command("kernelmenu:interrupt")
+    says(picker, "You have picked Bram")
+    expect(picker.get_by_role("status")).to_have_count(0, timeout=30_000)
 
 
 def test_without_the_kernels_anywidget_there_is_a_still_and_the_remedy(lab):

@@ -3,7 +3,7 @@
 import json
 import re
 from importlib import import_module
-from itertools import count, repeat
+from itertools import count, pairwise, repeat
 from pathlib import Path
 
 import nbformat
@@ -41,16 +41,23 @@ def printed_exercises():
 
 @pytest.mark.parametrize("number, name, imports, stub, below", list(printed_exercises()))
 def test_printed_solution_passes(number, name, imports, stub, below):
-    is_on_a_picture = ".answer" in stub.source or f"{name} = None" in stub.source
+    is_on_a_picture = f"{name} = None" in stub.source
     assert stub.outputs[-1].text.strip() == (NOT_PRESSED if is_on_a_picture else NOT_TRIED)
     solution = next(cell.source for cell in below if "solution" in cell.metadata.get("tags", []))
     assert solution.startswith("<details>")
     scope = {}
     exec(imports, scope)
     exec(re.search(r"```python\n(.*?)```", solution, re.S)[1], scope)
-    # What is done by hand on a picture is checked as `widget.answer`, and its solution sets `answer`.
-    verdict = CHECKS[number](scope[name if name.isidentifier() else "answer"])
+    verdict = CHECKS[number](scope[name])
     assert verdict.startswith("✓"), verdict
+
+
+@pytest.mark.parametrize("path", sorted(NOTEBOOKS.glob("*.ipynb")), ids=lambda path: path.stem)
+def test_a_picture_has_its_answers_cell_below_it(path):
+    code = [cell.source for cell in nbformat.read(path, 4).cells if cell.cell_type == "code"]
+    for above, cell in pairwise(["", *code, ""]):
+        pictured = re.findall(r'for_exercise\("(\d+)\.(\d+)"\)', above)
+        assert pictured == re.findall(r"^answer_(\d+)_(\d+) = None", cell, re.M)
 
 
 def test_no_number_is_used_twice():

@@ -78,6 +78,8 @@ def test_a_promise_must_be_of_a_change():
     keeps_its_promises(Lively, ("a", "1 presses"), (["set", "height", 7], "7 high"))
     with pytest.raises(AssertionError, match="is there before"):
         keeps_its_promises(Lively, ("a", "presses"))
+    with pytest.raises(AssertionError, match="Say what an event must change"):
+        keeps_its_promises(Lively)
 
 
 def test_controls_and_pictures_follow_each_other():
