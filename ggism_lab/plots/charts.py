@@ -96,6 +96,14 @@ def value_line(
         The least and the greatest value that the axis must hold, so that it keeps still in a widget.
     title, ax
         With no `ax`, a new figure is made.
+
+    Examples
+    --------
+    >>> from matplotlib.figure import Figure
+    >>> ax = Figure().add_subplot()
+    >>> value_line(4, 4.5, 5, limits=(4, 8), ax=ax)
+    >>> [text.get_text() for text in ax.texts]
+    ['bound 4', 'optimum 4.5', 'rounded 5']
     """
     ax = style.own(ax, 1.5)
     for value, name, y, marker, colour, about in [
@@ -135,6 +143,14 @@ def ratio_curve(
         The index of the point to mark.
     ax
         With none, a new figure is made.
+
+    Examples
+    --------
+    >>> from matplotlib.figure import Figure
+    >>> ax = Figure().add_subplot()
+    >>> ratio_curve([0.1, 0.5], [1.8, 1.3], current=0, ax=ax)
+    >>> ax.get_title()
+    'Rounded ÷ optimum = 1.8'
     """
     ax = style.own(ax)
     ax.axhline(2, color=style.INK, linestyle="--", label="the guarantee")
@@ -164,6 +180,14 @@ def convergence(
         The most draws and the highest GGI that the axes must hold.
     ax
         With none, a new figure is made.
+
+    Examples
+    --------
+    >>> from matplotlib.figure import Figure
+    >>> ax = Figure().add_subplot()
+    >>> convergence([1, 10, 100], [4.4, 4.2, 4.1], 4.1, 4.4, limits=(1000, 4.6), ax=ax)
+    >>> [line.get_label() for line in ax.lines]
+    ['best single matching', 'in the long run', 'your draws']
     """
     ax = style.own(ax)
     ax.axhline(float(optimum), color=style.OPTIMUM, lw=2, label="best single matching")

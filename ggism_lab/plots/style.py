@@ -66,6 +66,14 @@ def panels(count: int = 1, height: float = 3.2, rows: int = 1, **options: Any) -
     -------
     list of Axes
         Row by row. Give each to a plot as its `ax`.
+
+    Examples
+    --------
+    >>> import matplotlib.pyplot as plt
+    >>> left, right = panels(2, height=2)
+    >>> left.figure.get_size_inches().tolist()
+    [8.6, 2.0]
+    >>> plt.close(left.figure)
     """
     # Imported here because widgets build their own figures, and must not start pyplot.
     import matplotlib.pyplot as plt

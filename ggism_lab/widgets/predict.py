@@ -41,6 +41,14 @@ class Predict(LessonWidget[State]):
     answers : list of Answer
     right : Answer
         The one that is right.
+
+    Examples
+    --------
+    >>> prediction = Predict("rounding", "between_the_corners")
+    >>> prediction.press("answer", 0)
+    >>> prediction.press("answer", 1)  # too late
+    >>> prediction.state
+    State(picked=0)
     """
 
     hint = "Predict. Pick one answer, and only then see what happens."

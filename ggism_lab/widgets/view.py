@@ -22,6 +22,13 @@ class Grid(NamedTuple):
         The values on each axis, of which a drag reports the nearest.
     is_anywhere
         Whether a press anywhere in the picture drags the thing whose key is `(kind,)`.
+
+    Examples
+    --------
+    Knobs that move up and down, in quarters:
+
+    >>> Grid("knob", ys=[0, 0.25, 0.5, 0.75, 1]).xs
+    (0,)
     """
 
     kind: str
@@ -45,6 +52,14 @@ class Panel(NamedTuple):
         The kinds of things that can be pressed, or the keys of single things.
     drag
         What can be dragged, and to where.
+
+    Examples
+    --------
+    >>> import ggism_lab as gl
+    >>> from ggism_lab import plots
+    >>> plot = partial(plots.poset, gl.rotation_poset(gl.example("ten_couples")))
+    >>> Panel(plot, 4, 2.6, "The rotation poset.", press=["rotation"]).press
+    ['rotation']
     """
 
     plot: partial[None]
@@ -68,6 +83,11 @@ class Button(NamedTuple):
         Whether it can be pressed now.
     repeats
         Whether it goes on pressing itself, as Play does, until it is disabled or pressed again.
+
+    Examples
+    --------
+    >>> print(button_html(Button("Next", ("next",))))
+    <button role="button" data-press="next">Next</button>
     """
 
     text: str
@@ -89,6 +109,12 @@ class View(NamedTuple):
         They stand before Start again and Full screen, which every widget has.
     details
         More HTML, which scrolls if it is long, and is left out of the still.
+
+    Examples
+    --------
+    >>> view = View([], "Ali proposes to <b>Zoe</b>.", [Button("Next", ("next",))])
+    >>> [button.text for button in view.buttons]
+    ['Next']
     """
 
     rows: Sequence[Sequence[Panel]]
