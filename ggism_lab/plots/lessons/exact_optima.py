@@ -24,6 +24,10 @@ def slices(values: Sequence[Number], title: str = "", ax: Axes | None = None) ->
     title
     ax
         The axes to draw on. By default a new figure is made.
+
+    Examples
+    --------
+    >>> slices([4, 1, 2, 4, 2])
     """
     ax, levels = style.own(ax, 3.4), sorted({0, *values})
     for i, (lower, upper) in enumerate(zip(levels, levels[1:])):

@@ -32,6 +32,11 @@ def worst_off_first(matching: Matching, k: int, title: str = "", ax: Axes | None
     title
     ax
         The axes to draw on. By default a new figure is made.
+
+    Examples
+    --------
+    >>> from ggism_lab import example, solve
+    >>> worst_off_first(solve(example("ten_couples")).matching, 2)
     """
     ax, ranks, people = style.own(ax, 2.8), np.array(matching.ranks), pointable.people(matching)
     order = np.argsort(-ranks, kind="stable")
@@ -80,6 +85,11 @@ def search_tree(
         The axes to draw on. By default a new figure is made.
     scores
         Each leaf's GGI, to write beside it. The least gets a star.
+
+    Examples
+    --------
+    >>> from ggism_lab import example, worst_off_tree
+    >>> search_tree(list(worst_off_tree(example("ten_couples")).vectors(2)))
     """
     ax, depth = style.own(ax, 4.2), len(leaves[0])
     path = [] if chosen is None else [chosen[:length] for length in range(len(chosen) + 1)]
@@ -167,6 +177,13 @@ def next_worst_off(
     title
     ax
         The axes to draw on. By default a new figure is made.
+
+    Examples
+    --------
+    >>> from ggism_lab import example, worst_off_tree
+    >>> tree = worst_off_tree(example("ten_couples"))
+    >>> node = next(tree.vectors(1))
+    >>> next_worst_off(tree.matching(node), node, found=[])
     """
     ax, ranks, named = style.own(ax, 2.4), matching.ranks, {triple.position for triple in node}
     indices, next_rank = range(len(ranks)), sorted(ranks, reverse=True)[len(node)]

@@ -40,6 +40,10 @@ def polytope(
         A point that a widget lets the reader drag.
     ax
         The axes to draw on. By default a new figure is made.
+
+    Examples
+    --------
+    >>> polytope(["no swap", "ρ1 only", "ρ2 only", "both"], "ρ1 precedes ρ2", cut="not closed")
     """
     ax = style.own(ax, 3.4)
     allowed = [(0, 0), (1, 0), (1, 1)] if cut else [(0, 0), (1, 0), (1, 1), (0, 1)]
@@ -73,6 +77,10 @@ def level_sets(
         A function of the two shares.
     best, corners, title, ax
         As for `polytope`.
+
+    Examples
+    --------
+    >>> level_sets(lambda a, b: a + 2 * b, (0, 0), ["A", "B", "C", "D"], "Least at a corner")
     """
     ax, grid = style.own(ax, 4), np.linspace(0, 1, 49)
     heights = np.array([[float(score(a, b)) for a in grid] for b in grid])
@@ -178,7 +186,8 @@ def share_tracks(shares: Mapping[Rotation, float], threshold: float, ax: Axes) -
         ax.text(share, row, rotation.name, CENTRED, color=style.ON_LIGHT, zorder=6)
         fate = "rounded to 1" if share >= threshold else "rounded to 0"
         ax.text(1.05, row, f"{share:g}, {fate}", va="center", size=style.TEXT)
-    pointable.name(ax.scatter(list(shares.values()), rows, **KNOB | {"s": 700}), knobs)
+    large: dict[str, Any] = KNOB | {"s": 700}
+    pointable.name(ax.scatter(list(shares.values()), rows, **large), knobs)
     ax.set(xlim=(-0.04, 1.3), ylim=(len(shares) - 0.45, -0.55), yticks=[])
     ax.set_xticks([0, 0.3, 0.5, 0.7, 1], ["0", "0.3", "½", "0.7", "1"])
     ax.spines["left"].set_visible(False)

@@ -54,6 +54,12 @@ class TreeBrowser(LessonWidget[State]):
     Notes
     -----
     This is the tree of Section 5 of the paper.
+
+    Examples
+    --------
+    >>> from ggism_lab import example
+    >>> TreeBrowser(example("ten_couples"), k=2, weights=[3, 1])
+    <TreeBrowser: run this cell in JupyterLab to use it>
     """
 
     hint = "Press a box of the tree."
@@ -86,7 +92,7 @@ class TreeBrowser(LessonWidget[State]):
         words = f"<b>{escape(node_text(node))}</b>. {_settled(poset, mandatory, forbidden)}"
         if node in self._scores:
             terms = (f"{short(weight)} × {triple.rank}" for weight, triple in zip(self._weights, node))
-            words += f" Its GGI is {' + '.join(terms)} = <b>{short(self._scores[node])}</b>."
+            words += f"<br>Its GGI is {' + '.join(terms)} = <b>{short(self._scores[node])}</b>."
         else:
             children = self.tree.next_triples(node)
             words += f" Next worst off: {_people(children)}, in {counted(len(children), 'way')}."
@@ -115,6 +121,12 @@ class ChildSearch(Steps):
     Notes
     -----
     These are Algorithms 3 and 4 of the paper.
+
+    Examples
+    --------
+    >>> from ggism_lab import example
+    >>> ChildSearch(example("many_optima"), [(10, "Sue", "Abe")]).node[0].partner
+    'Abe'
     """
 
     def __init__(self, market: Market, node: Sequence[Sequence[Any]] = ()) -> None:
@@ -184,6 +196,14 @@ class SettleByHand(LessonWidget[Marks]):
     Attributes
     ----------
     poset : RotationPoset
+
+    Examples
+    --------
+    >>> from ggism_lab import example
+    >>> marks = SettleByHand(example("ten_couples"))
+    >>> marks.press("rotation", 0)
+    >>> marks.answer
+    [{'ρ1'}, set()]
     """
 
     hint = "Press a rotation once for mandatory, and twice for forbidden."

@@ -21,7 +21,7 @@ def test_partial_switches_are_cheapest_when_spread_evenly():
     in_order = np.eye(19, 20, 1) - np.eye(19, 20)
     costs = np.array(gl.gini_weights(20), float)
     result = linprog(costs, in_order, np.zeros(19), np.ones((1, 20)), [6], bounds=(0, 1))
-    assert result.x == pytest.approx([6 / 20] * 20) and right("partly_on") == "All twenty on by 6/20"
+    assert result.x == pytest.approx([6 / 20] * 20) and right("partly_on") == "Each of the twenty 6/20 on"
 
 
 def test_three_weeks_are_usually_enough():

@@ -44,6 +44,14 @@ class LevelSwitches(LessonWidget[State]):
     poset : RotationPoset
     pool : Pool
         The stable matchings, between which a press moves.
+
+    Examples
+    --------
+    >>> from ggism_lab import example
+    >>> widget = LevelSwitches(example("ten_couples"))
+    >>> widget.press("rotation", 0)
+    >>> widget.view(widget.state).words.split(":")[0]
+    'With ρ1 eliminated'
     """
 
     hint = "Press a rotation, or a switch with a rim."
@@ -92,7 +100,7 @@ class LevelSwitches(LessonWidget[State]):
         ]
         verdict = "<b>exactly</b>" if cost == score else "<b>less than</b>"
         words = (
-            f"They cost {short(cost, score)}, which is {verdict} this matching's GGI, {short(score, cost)}."
+            f"The switches cost {short(cost, score)}, {verdict} this matching's GGI, {short(score, cost)}."
         )
         return View([panels], f"With {eliminated} eliminated: {RULES[state.rules]} {words}")
 

@@ -74,6 +74,13 @@ class LotteryStrip(LessonWidget[Threshold]):
     Attributes
     ----------
     relaxation : Relaxation
+
+    Examples
+    --------
+    >>> from ggism_lab import example
+    >>> strip = LotteryStrip(example("ten_couples"))
+    >>> strip.view(strip.state).words[:20]
+    'θ = 0.80 falls on x1'
     """
 
     hint = "Drag the yellow threshold along the strip."
@@ -134,6 +141,13 @@ class LotteryDraws(LessonWidget[State]):
     Notes
     -----
     The draws are seeded, so every reader sees the same three runs.
+
+    Examples
+    --------
+    >>> from ggism_lab import example
+    >>> widget = LotteryDraws(example("ten_couples"))
+    >>> widget.view(widget.state).words.split(". ")[0]
+    'Draw 1: θ = 0.16 falls on x4'
     """
 
     def __init__(

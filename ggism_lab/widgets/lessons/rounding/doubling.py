@@ -92,6 +92,14 @@ class DoublingGame(LessonWidget[Attempt]):
     Notes
     -----
     Lemma 2 of the paper says that nobody can win this game at the threshold ½.
+
+    Examples
+    --------
+    >>> from ggism_lab import example
+    >>> game = DoublingGame(example("many_optima"), "Abe", "Sue")
+    >>> game.drag(("share", 8), 0.5)  # ρ9, which pushes ρ7 along
+    >>> game.state.shares
+    (0.5, 0.5)
     """
 
     hint = "Drag a share, and try to push a bar past its mark."
@@ -156,6 +164,12 @@ class DoublingProof(Steps):
     Notes
     -----
     This is Lemma 2, in Section 4 of the paper.
+
+    Examples
+    --------
+    >>> from ggism_lab import example
+    >>> len(DoublingProof(example("ten_couples"), "m4", "w7").views)
+    8
     """
 
     def __init__(self, market: Market, man: Name, woman: Name, disutility: Disutility = None) -> None:

@@ -45,6 +45,14 @@ class ThresholdSlider(LessonWidget[Threshold]):
     best : Solution
         The optimum, to compare with.
     threshold : ipywidgets.FloatSlider
+
+    Examples
+    --------
+    >>> from ggism_lab import example
+    >>> widget = ThresholdSlider(example("ten_couples"))
+    >>> widget.threshold.value = 0.8
+    >>> widget.view(widget.state).words.split(". ")[0]
+    'At θ = 0.8 we eliminate no rotation'
     """
 
     hint = "Point at a rotation to see whom it moves."
@@ -111,6 +119,13 @@ class TightInstance(LessonWidget[Epsilon]):
     Notes
     -----
     Section 4 of the paper shows by this market that the factor 2 cannot be lowered.
+
+    Examples
+    --------
+    >>> widget = TightInstance()
+    >>> widget.epsilon.value = 0.02
+    >>> "1.96 times" in widget.view(widget.state).words
+    True
     """
 
     hint = "Move ε, the extra cost of a second choice."

@@ -34,6 +34,14 @@ class FractionalPoint(LessonWidget[Point]):
     ----------
     market
         A market with strict lists, whose first two rotations have no arrow between them.
+
+    Examples
+    --------
+    >>> from ggism_lab import example
+    >>> widget = FractionalPoint(example("ten_couples"))
+    >>> widget.drag(("point",), 0.75, 0.75)
+    >>> "the GGI is 4.3075" in widget.view(widget.state).words
+    True
     """
 
     hint = "Drag the yellow point."
@@ -95,6 +103,13 @@ class WaterLine(LessonWidget[Water]):
     Notes
     -----
     The least bill is the total of the k largest values (Ogryczak and Śliwiński, 2003).
+
+    Examples
+    --------
+    >>> widget = WaterLine({"Sue": 10, "Ivo": 8, "Abe": 3})
+    >>> widget.drag(("line",), y=8)
+    >>> widget.view(widget.state).words.split(". ")[0]
+    'Pay 2 × 8 for the line, plus 2 for Sue'
     """
 
     hint = "Drag the water line."
