@@ -115,7 +115,7 @@ def sorted_vector(
     own = np.array(values, float)
     look: dict[str, Any] = {"facecolor": colour, "alpha": 0.75, "label": names[0]}
     if colour == style.NOTICE:  # which is too light to stand on white by itself
-        look |= {"alpha": 1, "edgecolor": style.GREY, "linewidth": 0.6}
+        look |= {"alpha": 0.6, "edgecolor": style.INK, "linewidth": 0.4}
     if len(own) <= MOST_BARS:
         positions = np.argsort(np.argsort(-own, kind="stable")) + 1
         linked = [p._replace(links=(*p.links, ("weight", int(k)))) for p, k in zip(people, positions)]

@@ -7,6 +7,7 @@ from typing import Any
 from ... import Market, blocking_pairs, disutilities, gale_shapley, ggi, reduce_min2sat, stable_matchings
 from ...fairness import Number
 from ...formulas import Clause, count_unsatisfied
+from ...market import Name
 from ...tables import counted, listed
 from ..checking import prediction, same_as, satisfying, vetted
 from ..values import is_list_of, same
@@ -95,7 +96,7 @@ def _obeys_arrows(market: Any, count: int, arrows: list[tuple[int, int]]) -> str
 
 def _why_not(market: Market, count: int, true: list[int]) -> str:
     """What is wrong with pairing off the rings so that just these variables are true."""
-    couples = {}
+    couples: dict[Name, Name] = {}
     for v in range(1, count + 1):
         first, second = (2, 1) if v in true else (1, 2)
         couples |= {f"m{v}.1": f"w{v}.{first}", f"m{v}.2": f"w{v}.{second}"}

@@ -167,7 +167,7 @@ def race(
     parts = [Thing(thing.key) for thing in names]
     style.bars(ax, xs, [10] * len(xs), parts, bottoms=-2, facecolor=style.CLEAR)
     ax.add_collection(LineCollection([[(x, 0), (x, y)] for x, y in zip(xs, heights)], color=style.GREY))
-    if picked in behind:  # a ring, so that the picked matching can be seen to win
+    if picked is not None and picked in behind:  # a ring, so that the picked matching can be seen to win
         x = list(behind).index(picked)
         ax.scatter([x], [heights[x]], 520, style.NOTICE, edgecolor=style.GREY, zorder=2, clip_on=False)
     fills = [style.OPTIMUM if index in winners else style.PAPER for index in behind]

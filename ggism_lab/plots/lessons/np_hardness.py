@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import to_rgba
 
+from ...fairness import Number
 from ...market import Name
 from ...matching import Matching
 from ...reduction import Decisive, Reduction
@@ -395,7 +396,7 @@ def pinned_ranks(reduction: Reduction, matching: Matching, title: str = "", ax: 
     style.label(ax, title, f"position, worst-off first ({len(order)} of {len(rank)})", "rank")
 
 
-def savings(amounts: Sequence[Sequence[float]], title: str = "", ax: Axes | None = None) -> None:
+def savings(amounts: Sequence[Sequence[Number]], title: str = "", ax: Axes | None = None) -> None:
     """Draw what each clause takes off the largest GGI.
 
     Parameters

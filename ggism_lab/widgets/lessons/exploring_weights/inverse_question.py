@@ -85,8 +85,10 @@ class InverseQuestion(LessonWidget[State]):
             why = partial(
                 exploring_weights.differences, range(1, self.pool.size + 1), members, marked, labels
             )
-        under = "Under those weights" if verdict.weights else "Under Gini weights, for example"
-        race = contest.race_panel(weights, f"{under}, green wins", picked=index)._replace(press=["matching"])
+        under = "Under those weights" if verdict.weights else "Under Gini weights, as an example"
+        race = contest.race_panel(weights, f"{under} (the best is green)", picked=index)._replace(
+            press=["matching"]
+        )
         words = self._answer(name, verdict)
         if twins := [f"x{other + 1}" for other in np.flatnonzero(~gaps.any(axis=1)) if other != index]:
             words += f" Its sorted vector is shared by {listed(twins)}, which it always ties with."
