@@ -7,7 +7,7 @@ from pathlib import Path
 from subprocess import list2cmdline
 
 from ..tables import counted, listed
-from . import handout
+from . import handout, homework
 
 ABOUT = "copy the lessons and their data to a folder, overwriting nothing"
 WORKING_FOLDER = "~/ggism-lab-lessons"
@@ -15,25 +15,33 @@ WORKING_FOLDER = "~/ggism-lab-lessons"
 
 def add_options(parser: argparse.ArgumentParser) -> None:
     parser.set_defaults(run=run)
-    add = parser.add_argument
-    add("target", metavar="FOLDER", type=Path, help="made if it does not exist")
-    add("--no-solutions", action="store_true", help="leave out the solutions of the exercises")
+    parser.add_argument("target", metavar="FOLDER", type=Path, help="made if it does not exist")
+    either = parser.add_mutually_exclusive_group().add_argument
+    either("--no-solutions", action="store_true", help="leave out the solutions of the exercises")
+    either("--for-nbgrader", action="store_true", help="write a course folder, to set and mark homework")
 
 
 def run(options: argparse.Namespace) -> int:
-    print(copy_lessons(options.target.expanduser(), solutions=not options.no_solutions))
+    folder = options.target.expanduser()
+    print(copy_course(folder) if options.for_nbgrader else copy_lessons(folder, not options.no_solutions))
     return 0
+
+
+def copy_course(folder: Path) -> str:
+    """Write the files of an nbgrader course that the folder lacks, and say what happened."""
+    copied, report = _copy(homework.files(), folder)
+    if "nbgrader_config.py" not in copied and not homework.keeps_stubs(folder):
+        report += f"\nAdd this to your nbgrader_config.py, or every stub will raise:\n{homework.KEEP_STUBS}"
+    return (
+        f"{report}\nIts source folder holds the solutions, so keep it from students. To set a lesson, "
+        f"run this there:\n    nbgrader generate_assignment {handout.lessons()[0].stem}"
+    )
 
 
 def copy_lessons(folder: Path, solutions: bool = True) -> str:
     """Copy the lessons and the data that the folder lacks, and say what happened."""
     with_solutions = solutions and takes_solutions(folder)
-    files = handout.files(with_solutions)
-    copied = [name for name, content in files.items() if create_if_missing(folder / name, content)]
-
-    report = f"Copied {counted(len(copied), 'file')} to {folder.resolve()}."
-    if len(copied) < len(files):
-        report += f" Left {counted(len(files) - len(copied), 'existing file')} untouched."
+    copied, report = _copy(handout.files(with_solutions), folder)
     if solutions and not with_solutions and any(name.endswith(".ipynb") for name in copied):
         report += "\nThe new lessons have no solutions, like those already there."
     solved = [name for name, is_solved in handout.solved_lessons(folder).items() if is_solved]
@@ -41,9 +49,18 @@ def copy_lessons(folder: Path, solutions: bool = True) -> str:
         report += f"\nThere are still solutions in {listed(solved)}. Copy to a new folder to have none."
     if old := [Path(name).name for name in handout.outdated(folder)]:
         report += f"\nThere is a newer version of {listed(old, len(old))}."
-        quoted = list2cmdline([folder.resolve()]) if os.name == "nt" else shlex.quote(str(folder.resolve()))
-        report += f"\nTo get it, and keep your own work beside it, run: ggism-lab upgrade {quoted}"
+        typed = list2cmdline([folder.resolve()]) if os.name == "nt" else shlex.quote(str(folder.resolve()))
+        report += f"\nTo get it, and keep your own work beside it, run: ggism-lab upgrade {typed}"
     return report
+
+
+def _copy(files: dict[str, bytes], folder: Path) -> tuple[list[str], str]:
+    """The names of the files that were missing and are now written, and a sentence that counts them."""
+    copied = [name for name, content in files.items() if create_if_missing(folder / name, content)]
+    report = f"Copied {counted(len(copied), 'file')} to {folder.resolve()}."
+    if len(copied) < len(files):
+        report += f" Left {counted(len(files) - len(copied), 'existing file')} untouched."
+    return copied, report
 
 
 def takes_solutions(folder: Path) -> bool:
@@ -53,6 +70,7 @@ def takes_solutions(folder: Path) -> bool:
 
 
 def create_if_missing(path: Path, content: bytes) -> bool:
+    """Write a file whole, unless it exists. Returns whether it was written."""
     path.parent.mkdir(parents=True, exist_ok=True)
     try:
         with open(path, "xb") as stream:

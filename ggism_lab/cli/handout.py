@@ -25,6 +25,7 @@ FIRST_DATA = {
 
 
 def lessons() -> list[Path]:
+    """The package's own lessons, in order."""
     if found := sorted(resources.NOTEBOOKS.glob("*.ipynb")):
         return found
     raise ValueError(f"There are no lessons in {resources.NOTEBOOKS}. Install ggism-lab again.")
@@ -37,16 +38,17 @@ def files(solutions: bool) -> dict[str, bytes]:
 
 
 def lesson(path: Path, solutions: bool) -> bytes:
+    """A lesson as it is copied: stamped with its version, and perhaps without its solutions."""
     notebook = json.loads(path.read_bytes())
     notebook["metadata"][STAMP] = _version(notebook)
-    notebook["cells"] = [cell for cell in notebook["cells"] if solutions or not _is_solution(cell)]
+    notebook["cells"] = [cell for cell in notebook["cells"] if solutions or not is_solution(cell)]
     return (json.dumps(notebook, indent=1, ensure_ascii=False) + "\n").encode()
 
 
 def solved_lessons(folder: Path) -> dict[str, bool]:
     """For each lesson that the folder has, whether it has solutions."""
     copies = {path.name: _read(folder / "notebooks" / path.name) for path in lessons()}
-    return {name: any(map(_is_solution, copy["cells"])) for name, copy in copies.items() if copy}
+    return {name: any(map(is_solution, copy["cells"])) for name, copy in copies.items() if copy}
 
 
 def outdated(folder: Path) -> list[str]:
@@ -79,9 +81,9 @@ def _is_older(copy_path: Path, current_path: Path) -> bool:
     if STAMP in copy["metadata"]:
         return copy["metadata"][STAMP] != _version(current)
     # It is of release 1.0, or was copied by hand. A cell that a student has edited keeps its id.
-    ids, texts = {cell.get("id") for cell in copy["cells"]}, set(map(_text, copy["cells"]))
-    cells = [cell for cell in current["cells"] if not _is_solution(cell)]
-    lacking = [cell for cell in cells if cell["id"] not in ids and _text(cell) not in texts]
+    ids, texts = {cell.get("id") for cell in copy["cells"]}, set(map(text, copy["cells"]))
+    cells = [cell for cell in current["cells"] if not is_solution(cell)]
+    lacking = [cell for cell in cells if cell["id"] not in ids and text(cell) not in texts]
     return len(lacking) > len(cells) / 10
 
 
@@ -90,7 +92,7 @@ def _read(path: Path) -> Notebook | None:
     try:
         notebook = json.loads(path.read_bytes())
         cells = [
-            {**cell, "source": _text(cell), "metadata": {**cell["metadata"]}} for cell in notebook["cells"]
+            {**cell, "source": text(cell), "metadata": {**cell["metadata"]}} for cell in notebook["cells"]
         ]
         return {"cells": cells, "metadata": {**notebook["metadata"]}}
     except (OSError, ValueError, KeyError, TypeError):
@@ -98,12 +100,14 @@ def _read(path: Path) -> Notebook | None:
 
 
 def _version(notebook: Notebook) -> str:
-    return digest(json.dumps([_text(cell) for cell in notebook["cells"]]).encode())
+    return digest(json.dumps([text(cell) for cell in notebook["cells"]]).encode())
 
 
-def _text(cell: dict[str, Any]) -> str:
+def text(cell: dict[str, Any]) -> str:
+    """A cell's source, which a file may hold as one string or as a list of lines."""
     return "".join(cell["source"])
 
 
-def _is_solution(cell: dict[str, Any]) -> bool:
+def is_solution(cell: dict[str, Any]) -> bool:
+    """Whether this is a folded solution."""
     return cell.get("cell_type") == "markdown" and "solution" in cell["metadata"].get("tags", [])

@@ -22,7 +22,7 @@ NOT_PRESSED = "Not tried yet: give your answer in the picture, and then run this
 NO_RETURN = "A function gives None when it ends without a `return`. Did you forget one, or print instead?"
 IDLE_INSTRUCTIONS = {"RESUME", "NOP", "LOAD_CONST", "RETURN_VALUE", "RETURN_CONST"}
 
-Check = Callable[[Any], str]
+Check = Callable[..., str]
 Judge = Callable[..., str | None]
 Cases = Callable[[], Iterable[Sequence[Any]]]
 Slips = Mapping[str, Any] | None
@@ -73,10 +73,11 @@ def satisfying(cases: Cases, judge: Judge, slips: Slips = None, without: Sequenc
     A complaint is a sentence with its full stop, such as "Sue is in two couples.", which is shown after the
     result. Or it is only what was expected, such as "[1, 2]", which is shown above the result.
     A slip is such a judge too: one that the results of the mistaken function would satisfy.
+    The check takes the function, and perhaps other cases to try in place of these.
     """
 
     @_with_verdict
-    def check(function: Any) -> str:
+    def check(function: Any, cases: Cases = cases) -> str:
         if function is ... or _is_stub(function):
             return NOT_TRIED
         if not callable(function):
@@ -140,9 +141,9 @@ def _with_verdict(check: Check) -> Check:
     """Turn what a check raises into its verdict. Its own failure is not blamed on the student."""
 
     @wraps(check)
-    def verdict(answer: Any) -> str:
+    def verdict(answer: Any, *other_cases: Cases) -> str:
         try:
-            return check(answer)
+            return check(answer, *other_cases)
         except Wrong as wrong:
             return f"✗ {wrong}"
         except Exception as error:

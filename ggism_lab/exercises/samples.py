@@ -3,6 +3,8 @@
 from functools import cache
 from itertools import product
 
+import numpy as np
+
 from ..files import example
 from ..generators import random_market
 from ..market import Market
@@ -32,3 +34,13 @@ def too_many_to_list() -> Market:
 def vectors(*sizes: int) -> list[list[int]]:
     """Every vector of these lengths whose values are 1, 3 or 4."""
     return [list(values) for size in sizes for values in product((1, 3, 4), repeat=size)]
+
+
+def unseen_markets() -> list[Market]:
+    """Markets that only the marking of homework tries."""
+    return [random_market(n, seed) for n, seed in product((5, 7, 8), range(100, 105))]
+
+
+def unseen_vectors(size: int, count: int) -> list[list[int]]:
+    """Vectors of values from 1 to 9, which only the marking of homework tries."""
+    return np.random.default_rng(size).integers(1, 10, (count, size)).tolist()

@@ -7,12 +7,15 @@ from itertools import count, pairwise, repeat
 from pathlib import Path
 
 import nbformat
+import networkx as nx
 import numpy as np
 import pytest
 from nbclient import NotebookClient
 
-from ggism_lab.exercises import CHECKS
+import ggism_lab as gl
+from ggism_lab.exercises import CHECKS, UNSEEN, check, mark
 from ggism_lab.exercises.checking import NOT_PRESSED, NOT_TRIED
+from ggism_lab.poset import RotationPoset
 from ggism_lab.resources import NOTEBOOKS
 from tests.lessons import TOPICS
 
@@ -48,8 +51,36 @@ def test_printed_solution_passes(number, name, imports, stub, below):
     scope = {}
     exec(imports, scope)
     exec(re.search(r"```python\n(.*?)```", solution, re.S)[1], scope)
-    verdict = CHECKS[number](scope[name])
-    assert verdict.startswith("✓"), verdict
+    mark(number, scope[name])
+    if callable(scope[name]) and number != "5.2":  # whose check tries every input that there is
+        verdict = CHECKS[number](table_of_visible_cases(number, scope[name]), UNSEEN[number])
+        assert "KeyError" in verdict
+
+
+def table_of_visible_cases(number, solution):
+    """A function that passes the student's check, and knows no other input."""
+    known, is_learning = set(), True
+
+    def look_up(rotations, *others):  # The check of 2.5 goes by the name of the first argument.
+        case = key([rotations, *others])
+        if is_learning:
+            known.add(case)
+        elif case not in known:
+            raise KeyError(case)
+        return solution(rotations, *others)
+
+    check(number, look_up, strict=True)
+    is_learning = False
+    return look_up
+
+
+def key(value):
+    """An input as something to look up, with all of a market's lists and a graph's arrows."""
+    if isinstance(value, list | tuple):
+        return tuple(map(key, value))
+    if isinstance(value, nx.Graph):
+        return tuple(value.edges)
+    return getattr(value, "market", value) if isinstance(value, gl.Market | RotationPoset) else repr(value)
 
 
 @pytest.mark.parametrize("path", sorted(NOTEBOOKS.glob("*.ipynb")), ids=lambda path: path.stem)
@@ -82,9 +113,8 @@ def test_likely_wrong_answers_fail(number, monkeypatch):
 def test_other_forms_pass(number):
     right = answers(number).RIGHT[number]
     assert len(right) >= 2
-    for place, answer in enumerate(right, 1):
-        verdict = CHECKS[number](answer)
-        assert verdict.startswith("✓"), (place, verdict)
+    for answer in right:
+        mark(number, answer)
 
 
 @each_check

@@ -126,3 +126,8 @@ CHECKS = {
         SLOTS_SLIPS,
     ),
 }
+UNSEEN = {
+    "8.2": lambda: zip(map(_counts, samples.unseen_vectors(5, 10))),
+    "8.3": lambda: [([*zip((0.125, 0.5, 0.375), samples.unseen_vectors(size, 3))],) for size in (3, 5, 6)],
+    "8.4": lambda: [_timetable(size, seed) for size in (3, 6) for seed in range(100, 103)],
+}

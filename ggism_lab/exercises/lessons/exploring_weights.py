@@ -11,12 +11,14 @@ import numpy as np
 from ... import Market, Pool, example, gini_weights, lorenz, utilitarian_weights
 from ...lazy import optimize
 from ...tables import listed
+from .. import samples
 from ..checking import as_weights, judged, same_as, satisfying
 from ..values import is_list_of, same
 from .what_is_fair import dominates
 
 VECTORS = [[2, 2, 2], [1, 4, 1], [3, 1, 1], [1, 1, 3], [3, 3, 1], [1, 2, 2], [2, 2, 2]]
 GROUPS = [list(group) for size in (1, 2, 3, 4) for group in combinations(VECTORS, size)]
+UNSEEN_GROUPS = [samples.unseen_vectors(4, 60)[start::12] for start in range(12)]
 MIXES = [
     ([1, 4], [[2, 2]]),
     ([2, 2], [[1, 4]]),
@@ -166,4 +168,9 @@ CHECKS = {
         },
     ),
     "4.6": judged(_judge_fays_list),
+}
+UNSEEN = {
+    "4.2": lambda: product(UNSEEN_GROUPS, (1, 3)),
+    "4.3": lambda: zip(UNSEEN_GROUPS),
+    "4.5": lambda: [(ours, rivals) for ours, *rivals in UNSEEN_GROUPS],
 }

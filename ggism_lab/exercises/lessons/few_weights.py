@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import product
 from typing import Any
 
 from ... import example, ggi, minmax, random_market, rotation_poset, solve, worst_off_tree
-from ...market import Pair
+from ...market import Market, Pair
 from ...poset import RotationPoset
 from .. import samples
 from ..checking import agreeing, judged, prediction, satisfying
@@ -52,8 +53,8 @@ def _mark(name: str, groups: Any) -> str:
     return " and ".join(marks) or "free"
 
 
-def _promises() -> Iterator[tuple[RotationPoset, list[Pair]]]:
-    for poset in map(rotation_poset, [*samples.markets(), samples.too_many_to_list()]):
+def _promises(markets: list[Market]) -> Iterator[tuple[RotationPoset, list[Pair]]]:
+    for poset in map(rotation_poset, markets):
         halfway = poset.matching(poset.rotations[: len(poset.rotations) // 2])
         couples = list(halfway.pairs.items())
         yield from ((poset, promised) for promised in [[], couples[:1], couples[1::3]])
@@ -158,5 +159,14 @@ CHECKS = {
         without=[minmax, solve, worst_off_tree],
     ),
     "7.4": judged(_judge_marks),
-    "7.5": satisfying(_promises, _judge_trade_offs, TRADE_OFFS_SLIPS),
+    "7.5": satisfying(
+        lambda: _promises([*samples.markets(), samples.too_many_to_list()]),
+        _judge_trade_offs,
+        TRADE_OFFS_SLIPS,
+    ),
+}
+UNSEEN = {
+    "7.2": lambda: product([[[9, 6, 2], [7, 7, 6], [8, 5, 5]]], [[1, 1, 1], [4, 1, 1], [5, 4, 1]]),
+    "7.3": lambda: product(map(rotation_poset, samples.unseen_markets()), range(2, 7)),
+    "7.5": lambda: _promises(samples.unseen_markets()),
 }

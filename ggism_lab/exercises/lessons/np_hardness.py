@@ -47,8 +47,8 @@ def _judge_pinned(answer: Any, j: int) -> str | None:
     return None
 
 
-def _assignments() -> Iterator[tuple[list[Clause], dict[int, bool]]]:
-    for clauses in FORMULAS:
+def _assignments(formulas: list[list[Clause]]) -> Iterator[tuple[list[Clause], dict[int, bool]]]:
+    for clauses in formulas:
         variables = reduce_min2sat(clauses).variables
         yield from ((clauses, dict(zip(variables, v))) for v in product((False, True), repeat=len(variables)))
 
@@ -123,7 +123,7 @@ CHECKS = {
         {"The sorted vector starts with the worst-off.": same_as(lambda j: [*_pinned(j)[:2], 2 * (j - 1)])},
     ),
     "5.3": satisfying(
-        _assignments,
+        lambda: _assignments(FORMULAS),
         _judge_saving,
         {
             "A decisive agent is happy when their literal is false.": same_as(
@@ -146,4 +146,9 @@ CHECKS = {
             ),
         },
     ),
+}
+# The check of 5.2 already tries every clause that there is.
+UNSEEN = {
+    "5.3": lambda: _assignments([[(1, -3), (-1, -2), (2, 3), (3, -4), (4, 4)]]),
+    "5.4": lambda: [(3, [(3, 2), (2, 1)]), (5, [(5, 1), (5, 2), (3, 2), (2, 4)])],
 }

@@ -46,8 +46,8 @@ def _judge_lie(ranking: Any) -> str | None:
     return None if partner == market.women["Yara"][0] else f"With that list Yara gets {partner or 'nobody'}."
 
 
-def _markets_and_matchings() -> Iterator[tuple[Market, Matching]]:
-    for market in [*samples.markets(), example("two_singles"), example("class_survey")]:
+def _markets_and_matchings(generated: list[Market]) -> Iterator[tuple[Market, Matching]]:
+    for market in [*generated, example("two_singles"), example("class_survey")]:
         matchings = list(stable_matchings(market))
         yield market, matchings[(len(matchings) - 1) // 2]
     yield samples.too_many_to_list(), gale_shapley(samples.too_many_to_list())
@@ -86,7 +86,7 @@ CHECKS = {
     ),
     "9.3": judged(_judge_lie, {"Her list need not name everybody.": ["Carl", "Ben", "Ali"]}),
     "9.4": agreeing(
-        _markets_and_matchings,
+        lambda: _markets_and_matchings(samples.markets()),
         _cut_lists,
         {
             "Those lists work, but some could be longer.": partial(_cut_lists, is_longest=False),
@@ -103,4 +103,8 @@ CHECKS = {
         "First find the matchings that place the most students. The draw treats alike those who are alike.",
         {"Giving Robot to anyone else would leave one more student without a place.": [..., 20, 20, 20]},
     ),
+}
+UNSEEN = {
+    "9.2": lambda: zip(samples.unseen_markets()),
+    "9.4": lambda: _markets_and_matchings(samples.unseen_markets()),
 }

@@ -85,8 +85,8 @@ def _why_content(matching: Matching, student: str, project: str) -> str:
     return f"{project} is full of students whom it likes at least as much"
 
 
-def _marked_classes() -> Iterator[tuple[Market, Matching]]:
-    for size, seed in product((2, 3, 4), range(15)):
+def _marked_classes(seeds: range) -> Iterator[tuple[Market, Matching]]:
+    for size, seed in product((2, 3, 4), seeds):
         rng, projects, students = random.Random(seed), PROJECTS[:size], STUDENTS[: 2 * size]
         marked = {project: rng.sample(students, 2 * size) for project in projects}
         market = Market(
@@ -96,6 +96,11 @@ def _marked_classes() -> Iterator[tuple[Market, Matching]]:
             dict.fromkeys(projects, 2),
         )
         yield market, _draw(market, seed, "projects")
+
+
+def _half_placed() -> Iterator[tuple[Market, Matching]]:
+    for market, stable in _marked_classes(range(100, 104)):
+        yield market, Matching(market, dict(stable.couples()[::2]))
 
 
 def _judge_improved(answer: Any, market: Market, start: Matching) -> str | None:
@@ -118,5 +123,9 @@ CHECKS = {
     ),
     "10.2": judged(_judge_by_hand),
     "10.3": satisfying(_every_matching, _judge_blocking, without=[blocking_pairs]),
-    "10.4": satisfying(_marked_classes, _judge_improved),
+    "10.4": satisfying(lambda: _marked_classes(range(15)), _judge_improved),
+}
+UNSEEN = {
+    "10.3": _half_placed,
+    "10.4": lambda: _marked_classes(range(100, 104)),
 }

@@ -11,10 +11,11 @@ from ... import Market, example, random_market, rotation_poset, stable_matchings
 from ...poset import RotationPoset
 from ...tables import counted, listed
 from .. import samples
-from ..checking import judged, prediction, same_as, satisfying
+from ..checking import Cases, judged, prediction, same_as, satisfying
 from ..values import Wrong, is_list_of, same
 
 CHAIN, DIAMOND = [(1, 2), (2, 3), (3, 4)], [(1, 2), (1, 3), (2, 4), (3, 4)]
+UNSEEN_ARROWS = [(4, 1), (4, 2), (0, 2), (2, 3)]
 SKIP_HINT = (
     "For rule 2, the skipped woman must stand between the man's old and new partners in his list, "
     "and he between her new and old partners in hers."
@@ -27,8 +28,8 @@ def _closed_set_counts() -> list[int]:
     return [len(list(nx.antichains(graph))) for graph in graphs]
 
 
-def _subsets() -> Iterator[tuple[nx.DiGraph, set[int]]]:
-    for graph in map(nx.DiGraph, [[(1, 2)], [(1, 3), (2, 3)], CHAIN, DIAMOND, {1: [], 3: [2], 4: [2]}]):
+def _subsets(graphs: list[Any]) -> Iterator[tuple[nx.DiGraph, set[int]]]:
+    for graph in map(nx.DiGraph, graphs):
         for size in range(len(graph) + 1):
             yield from ((graph, set(chosen)) for chosen in combinations(graph, size))
 
@@ -45,8 +46,8 @@ def _judge_closed(answer: Any, graph: nx.DiGraph, chosen: set[int]) -> str | Non
     return f"That set is not closed: it holds {later}, but not {earlier}, which precedes it."
 
 
-def _two_matchings() -> Iterator[tuple[Any, ...]]:
-    for market in samples.markets():
+def _two_matchings(markets: list[Market]) -> Iterator[tuple[Any, ...]]:
+    for market in markets:
         for a, b in product(list(stable_matchings(market))[:8], repeat=2):
             yield market, dict(a.pairs), dict(b.pairs)
 
@@ -85,8 +86,8 @@ def _numbered_posets() -> list[tuple[int, list[tuple[int, int]]]]:
     return [*small, *forks, (4, [(a - 1, b - 1) for a, b in DIAMOND]), (8, shuffled)]
 
 
-def _named_posets() -> Iterator[tuple[list[str], list[tuple[str, str]]]]:
-    for count, arrows in _numbered_posets():
+def _named_posets(numbered: list[Any]) -> Iterator[tuple[list[str], list[tuple[str, str]]]]:
+    for count, arrows in numbered:
         names = [f"ρ{number + 1}" for number in range(count)]
         yield names, [(names[earlier], names[later]) for earlier, later in arrows]
 
@@ -111,10 +112,11 @@ def _judge_poset(market: Any, rotations: list[str] | int, arrows: list[tuple[Any
     return f"Your poset has another shape. In the package's numbering, its arrows are {shape}."
 
 
-def _check_market_for(function: Any) -> str:
+def _check_market_for(function: Any, *other_cases: Cases) -> str:
     """In a student's older copy of the lesson, the stub takes a count, and its arrows join numbers from 0."""
-    if inspect.isfunction(function) and function.__code__.co_varnames[:1] == ("rotations",):
-        return satisfying(_named_posets, _judge_poset)(function)
+    takes_names = inspect.isfunction(function) and function.__code__.co_varnames[:1] == ("rotations",)
+    if takes_names or other_cases:
+        return satisfying(lambda: _named_posets(_numbered_posets()), _judge_poset)(function, *other_cases)
     return satisfying(_numbered_posets, _judge_poset)(function)
 
 
@@ -164,7 +166,7 @@ CHECKS = {
         {"The empty set is closed too.": [4, 15, 5]},
     ),
     "2.2": satisfying(
-        _subsets,
+        lambda: _subsets([[(1, 2)], [(1, 3), (2, 3)], CHAIN, DIAMOND, {1: [], 3: [2], 4: [2]}]),
         _judge_closed,
         {
             "You follow the arrows the wrong way: a rotation needs the earlier ones.": same_as(
@@ -173,7 +175,7 @@ CHECKS = {
         },
     ),
     "2.3": satisfying(
-        _two_matchings,
+        lambda: _two_matchings(samples.markets()),
         _judge_meet,
         {
             "That is the worse partner. The one he prefers comes earlier in his list.": same_as(
@@ -188,4 +190,9 @@ CHECKS = {
     "2.5": _check_market_for,
     "2.6": judged(_judge_independence),
     "2.7": judged(_judge_three_matchings),
+}
+UNSEEN = {
+    "2.2": lambda: _subsets([UNSEEN_ARROWS]),
+    "2.3": lambda: _two_matchings(samples.unseen_markets()),
+    "2.5": lambda: _named_posets([(4, [(3, 0), (1, 2)]), (5, UNSEEN_ARROWS)]),
 }

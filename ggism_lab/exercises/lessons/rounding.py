@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from fractions import Fraction
 from functools import cache, partial
+from itertools import product
 from typing import Any
 
 from ... import Market, Program, rotation_poset
@@ -133,4 +134,9 @@ CHECKS = {
         _judge_shares,
         SHARES_SLIPS,
     ),
+}
+UNSEEN = {
+    "6.2": lambda: zip([[0.3, 0.3, 0], [1, 1, 0.125], [0.9, 0.8, 0.7, 0.7, 0.1], [1, 0]]),
+    "6.3": lambda: zip([0.2, 0.4, 0.875]),
+    "6.4": lambda: product(samples.unseen_markets()[::3], (2, 4)),
 }

@@ -55,8 +55,8 @@ def _judge_blocking(answer: Any) -> str | None:
     return f"{man} would rather have {woman}, but she prefers her own partner to him. Both must gain."
 
 
-def _bans() -> Iterator[tuple[Market, set[Pair]]]:
-    markets = [*samples.markets()[:24], example("two_singles"), example("six_couples")]
+def _bans(generated: list[Market]) -> Iterator[tuple[Market, set[Pair]]]:
+    markets = [*generated, example("two_singles"), example("six_couples")]
     for market in sorted(markets, key=lambda market: len(market.men)):
         couples = list(rotation_poset(market).get_break)
         yield market, {(man, woman) for man in market.men for woman in market.women} - set(couples)
@@ -133,5 +133,10 @@ CHECKS = {
     ),
     "1.3": satisfying(lambda: zip(range(2, 8)), _judge_lopsided),
     "1.4": judged(_judge_blocking),
-    "1.5": satisfying(_bans, _judge_allowed, BANNED_SLIPS),
+    "1.5": satisfying(lambda: _bans(samples.markets()[:24]), _judge_allowed, BANNED_SLIPS),
+}
+UNSEEN = {
+    "1.2": lambda: zip(samples.unseen_markets()),
+    "1.3": lambda: zip([8, 11, 16]),
+    "1.5": lambda: _bans(samples.unseen_markets()),
 }

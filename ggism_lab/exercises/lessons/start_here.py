@@ -38,3 +38,6 @@ CHECKS = {
         },
     ),
 }
+UNSEEN = {
+    "0.3": lambda: zip(samples.unseen_vectors(6, 10)),
+}

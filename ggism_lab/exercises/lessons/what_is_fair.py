@@ -17,7 +17,7 @@ from ...market import Name, Pair
 from ...solvers.engine.search import RankVectors
 from ...solvers.min_cut import cheapest_closed_set
 from .. import samples
-from ..checking import CORRECT, as_weights, judged, prediction, same_as, satisfying, vetted
+from ..checking import CORRECT, Cases, as_weights, judged, prediction, same_as, satisfying, vetted
 from ..running import Function, run
 from ..values import is_list_of, same
 
@@ -70,9 +70,9 @@ def _judge_cut(answer: Any) -> str | None:
     return f"That set is closed, but the minimum cut's capacity is smaller by {excess}." if excess else None
 
 
-def _seasons() -> Iterator[tuple[Market, Couples]]:
+def _seasons(generated: list[Market]) -> Iterator[tuple[Market, Couples]]:
     """Last season's couples: some that a stable matching can still have, and strangers for the rest."""
-    markets = [*samples.markets(), *[example("many_optima")] * 12, samples.too_many_to_list()]
+    markets = [*generated, *[example("many_optima")] * 12, samples.too_many_to_list()]
     for seed, market in enumerate(markets):
         possible = [*rotation_poset(market).get_break]
         random.Random(seed).shuffle(possible)
@@ -166,7 +166,7 @@ def _judge_penalty(function: Function) -> str | None:
     )
 
 
-def _check_least_change(function: Any) -> str:
+def _check_least_change(function: Any, *other_cases: Cases) -> str:
     slips = {
         "The ranks have no price in your cut, so nothing breaks a tie.": partial(_unless_priced, (1, 0)),
         "That is the least sum of ranks. Charge a new couple a penalty too.": partial(_unless_priced, (0, 1)),
@@ -175,7 +175,9 @@ def _check_least_change(function: Any) -> str:
             partial(_unless_priced, (-1, 0))
         ),
     }
-    verdict = satisfying(_seasons, _judge_least_change, slips)(function)
+    verdict = satisfying(lambda: _seasons(samples.markets()), _judge_least_change, slips)(
+        function, *other_cases
+    )
     return judged(_judge_penalty)(function) if verdict.startswith(CORRECT) else verdict
 
 
@@ -214,4 +216,9 @@ CHECKS = {
         },
     ),
     "3.5": _check_least_change,
+}
+UNSEEN = {
+    "3.2": lambda: product(samples.unseen_vectors(4, 8), repeat=2),
+    "3.3": lambda: product((4, 6), (5, 9, 40)),
+    "3.5": lambda: _seasons(samples.unseen_markets()),
 }
