@@ -135,7 +135,7 @@ def _equals_signs(ax: Axes, entries: list[Entry]) -> None:
 
 def _boxes(ax: Axes, entries: list[Entry], half_width: float) -> None:
     looks = [LOOKS[entry.look] for entry in entries] or list(LOOKS.values())
-    fills, edges, dashes = zip(*looks)
+    fills, edges, dashes = map(list, zip(*looks))  # a tuple of two styles would be read as one dash pattern
     box = np.array([(-1, -1), (-1, 1), (1, 1), (1, -1)]) * (half_width, 0.38)
     corners = [box + (entry.x, -entry.row) for entry in entries]
     boxes = PolyCollection(corners, facecolors=fills, edgecolors=edges, linestyles=dashes, linewidths=1.6)
