@@ -47,9 +47,9 @@ class Upload(anywidget.AnyWidget):
     .ggism-OwnMarket textarea { white-space: pre; }
     .ggism-OwnMarket .widget-html-content { line-height: 1.4; min-width: 0; }
     .ggism-OwnMarket .ggism .details { max-height: 7.4em; }
-    .ggism-OwnMarket .ggism-Explorer .details { max-height: 4.9em; }
-    .ggism-OwnMarket .ggism-Reasons .words { max-height: 7.4em; min-height: 4.4em; overflow: auto; }
-    .ggism-OwnMarket .ggism-Reasons .details { max-height: 10.5em; }
+    .ggism-OwnMarket .ggism-Explorer .details { max-height: 3.1em; }
+    .ggism-OwnMarket .ggism-Reasons .words { height: 7.3em; overflow: auto; }
+    .ggism-OwnMarket .ggism-Reasons .details { max-height: 8.8em; }
     .ggism-OwnMarket .ggism-Reasons .group { display: inline-block; margin: 1px 1.2em 1px 0; }
     .ggism-OwnMarket .widget-tab-contents > :first-child [data-press="restart"] { display: none; }
     .ggism-OwnMarket .widget-button { margin: 2px 4px 2px 2px; }

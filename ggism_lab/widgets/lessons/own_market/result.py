@@ -89,7 +89,7 @@ def links_html(solution: Solution) -> str:
             "to_post.csv", files.solution_csv(solution, ranks=False), "who goes where, with nobody's ranks"
         ),
     ]
-    return "<br>".join(links)
+    return f'<div style="margin-top:6px">{"<br>".join(links)}</div>'
 
 
 def _link(name: str, content: bytes, meaning: str) -> str:

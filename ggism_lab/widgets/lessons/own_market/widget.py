@@ -45,6 +45,8 @@ SWITCHES = {
 LABELS = {part: f"“{label}” in tab 2" for part, label in PARTS.items()} | {"capacities": "“Upload places”"}
 LABELS |= {name: f"“{label}”" for name, label in SWITCHES.items()}
 SPELLINGS = LABELS | {"scored": "the argument scored of gl.solve"}
+# As the reader advises it: list_columns={"a.csv": [2, 3]} (--list-columns a.csv=2,3)
+OPTION_WITH_A_VALUE = re.compile(r"""(\w+)=\{"(.*?)": \[?(.*?)\]?\} \(--[a-z-]+ (?:'.*?'|[^')]*)\)""")
 SECONDS_FOR_EACH_CRITERION = 5
 SECONDS_TO_SOLVE = 10
 LARGEST_SEED = 10**15  # a browser holds no larger whole number exactly
@@ -122,6 +124,7 @@ class OwnMarket(LessonWidget[State]):
             earlier, setting = self._explorer, self._setting()
             self._explored = self.market, self._seed_of_pool()
             self._explorer = Explorer(in_drawn_order(*self._explored, keep_sides=True))
+            self._explorer.start = result.GINI
             self._explorer._show(setting)
             if earlier is not None:
                 _close(earlier)
@@ -262,11 +265,11 @@ class OwnMarket(LessonWidget[State]):
         if self._is_explored() and solution.matching != self.explorer.matching:
             origin += " These couples, and not those that tab 4 previews, are the ones to announce."
         if not getattr(solution, "drawn", solution).optimal:
-            origin += " The search was cut short, so the same seed may give other couples another time."
+            origin += " If the search ran out of time, the same seed may give other couples next time."
         summary = _scrolling(
             f"{result.summary_html(solution, score, SPELLINGS.__getitem__)}<br>{origin}", 160
         )
-        self.links.value = f"{summary}<p>{result.links_html(solution)}</p>"
+        self.links.value = summary + result.links_html(solution)
         self._last_page.children = [self.links, reasons]
 
     def _still(self) -> Image:
@@ -277,6 +280,9 @@ class OwnMarket(LessonWidget[State]):
 
 def _worded(message: str) -> str:
     """The reader's message, with this widget's controls in place of the options."""
+    message = OPTION_WITH_A_VALUE.sub(
+        lambda match: f"{LABELS.get(match[1], match[1])}, set to {match[3]} for {match[2]}", message
+    )
     return escape(re.sub(r"(\w+) \(--[a-z-]+\)", lambda match: LABELS.get(match[1], match[0]), message))
 
 
