@@ -1,6 +1,6 @@
 """People's lists as pictures. A mark in a list has the colour and the style of its line in `couples`."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from typing import Any
 
 import numpy as np
@@ -75,7 +75,8 @@ def lists(
 
 
 def movable_lists(
-    matching: Matching,
+    market: Market,
+    wives: Sequence[int],
     side: int,
     title: str,
     framed: Collection[tuple[int, int]],
@@ -85,10 +86,10 @@ def movable_lists(
 ) -> None:
     """The lists of the first (0) or second (1) side, in which those of the `movable` people can be reordered.
 
-    Partners are green, other couples that are `framed` have a frame, and the couple `asked` about has a
-    yellow rim. All of these people are given by their numbers.
+    Each man's couple in `wives` is green, other couples that are `framed` have a frame, and the couple
+    `asked` about has a yellow rim. All of these people are given by their numbers.
     """
-    own, others = matching.market.sides()[side], matching.market.sides()[1 - side]
+    own, others = market.sides()[side], market.sides()[1 - side]
     width = max([1, *map(len, own.choices)]) + 1
     ax.set(xlim=(-0.75, width - 0.45), ylim=(max(len(own), len(others)) - 0.4, -1.4))
     ax.set_axis_off()
@@ -109,7 +110,7 @@ def movable_lists(
     for person, other in entries:
         cell = (int(own.ranks[person, other]), person)
         man, woman = (other, person) if side else (person, other)
-        is_couple = matching.wives[man] == woman
+        is_couple = wives[man] == woman
         cells.append(cell)
         fills.append(BOXES["partner"]["facecolor"] if is_couple else "none")
         frames.append(style.INK if (man, woman) in framed and not is_couple else "none")

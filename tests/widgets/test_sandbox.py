@@ -56,13 +56,20 @@ def test_a_move_changes_one_list_and_all_that_follows():
     assert {"x3", "ρ2"} <= set(things(widget))
 
 
+def test_a_list_is_redrawn_even_if_the_couples_stay_the_same():
+    widget = widgets.Sandbox(PUZZLE)
+    widget.move("Tom", "Fay", 3)
+    assert widget.view(widget.state).words == widget.view(widget.start).words
+    assert 'data-drag="entry.0.2.1" data-at="3 0"' in widget.canvas.html
+
+
 def test_the_fairest_and_the_least_sum_agree_with_brute_force():
     widget, lot, differ = widgets.Sandbox(SIX, weights=[9, 3, 1, 1], shows_sum=True), random.Random(1), 0
     for _ in range(25):
         key = f"entry.{lot.randrange(2)}.{lot.randrange(6)}.{lot.randrange(6)}"
         state = widget.after(widget.start, ["drag", key, lot.randint(1, 6), 0])
         lists, _ = widget.view(state).rows
-        shown = lists[0].plot.args[0]
+        shown = gl.Matching.from_numbers(*lists[0].plot.args[:2])
         ranks = [gl.Matching(shown.market, pairs).ranks for pairs in brute.stable(shown.market)]
         best, least = min(gl.ggi(r, [9, 3, 1, 1]) for r in ranks), min(map(sum, ranks))
         assert gl.ggi(shown.ranks, [9, 3, 1, 1]) == best
@@ -79,7 +86,8 @@ def test_pressing_a_partner_shows_the_couple_or_a_reason():
     for m, man in enumerate(SIX.men):
         for w, woman in enumerate(SIX.women):
             view = widget.view(widget.pressed(widget.start, ("couple", m, w)))
-            shown, count = view.rows[0][0].plot.args[0], sum(pairs[man] == woman for pairs in stable)
+            shown = gl.Matching.from_numbers(*view.rows[0][0].plot.args[:2])
+            count = sum(pairs[man] == woman for pairs in stable)
             assert shown.pairs in stable and (shown.pairs[man] == woman) == bool(count)
             assert len(re.findall(r"x\d", view.words.split("</b>")[0])) == count
     press(widget, "Adam in Hana's list")

@@ -8,7 +8,7 @@ from ...fairness import Weights, ggi, gini_weights, utilitarian_weights
 from ...market import Market, Name
 from ...plots.rankings import movable_lists
 from ...plots.style import short
-from ...poset import RotationPoset
+from ...poset import ClosedSet, RotationPoset
 from ...solvers.explore.pool import Pool
 from ...tables import counted, escape, listed
 from ..base import LessonWidget
@@ -76,6 +76,7 @@ class Sandbox(LessonWidget[State]):
         self._only = None if only is None else self._find(only)
         self._lists_height = min(2.4, 0.75 + 0.3 * max(map(len, market.sides())))
         self._solved = lru_cache(64)(self._solve)
+        self._first_with: dict[tuple[ClosedSet, ...], Solved] = {}
         self.endless = ("entry",) if only is None else ()
         whose = "a list" if only is None else escape(f"{only}'s list")
         self.hint = f"Drag a name along {whose}, or press it to ask about that couple."
@@ -168,20 +169,23 @@ class Sandbox(LessonWidget[State]):
         movable = [number for number in range(len(own)) if self._only in (None, (side, number))]
         # The two titles are the key to the marks of both pictures.
         title = ("Green: the partners in " + solved.pool.names([shown]), "Framed: other stable partners")
-        matching, others = solved.pool.matching(shown), sorted(solved.matchings_with)
-        plot = partial(movable_lists, matching, side, title[side], others, movable, state.asked)
+        wives, others = solved.pool.matching(shown).wives, sorted(solved.matchings_with)
+        plot = partial(movable_lists, market, wives, side, title[side], others, movable, state.asked)
         ranks = range(1, max([1, *map(len, own.choices)]) + 1)
         says = f"The lists of the {own.label}, best first. The arrow keys move a name along its list."
         return Panel(plot, 4.3, self._lists_height, says, press=["couple"], drag=Grid("entry", ranks))
 
     def _diagrams(self, solved: Solved, shown: int) -> list[Panel]:
-        pool, closed = solved.pool, solved.pool.closed_set(shown)
+        # Most moves change no rotation. With the same objects as before, the slow diagrams are not redrawn.
+        closed_sets = tuple(solved.pool.closed_set(index) for index in range(len(solved.pool)))
+        alike = self._first_with.setdefault(closed_sets, solved)
+        pool = alike.pool
         notes = dict.fromkeys(solved.fairest, "fairest")
         for index in solved.least_sum if self._shows_sum else ():
             notes[index] = "fairest, least sum" if index in notes else "least sum"
         rotations = counted(len(solved.poset.rotations), "rotation")
         matchings = counted(len(pool), "stable matching")
-        poset = partial(plots.poset, solved.poset, closed, title=f"The poset: {rotations}")
+        poset = partial(plots.poset, alike.poset, closed_sets[shown], title=f"The poset: {rotations}")
         lattice = partial(plots.lattice, pool, shown, f"The lattice: {matchings}", notes=notes)
         height = PICTURES_HEIGHT - self._lists_height
         return [
@@ -197,7 +201,7 @@ class Sandbox(LessonWidget[State]):
         man, woman = pool.market.men.names[state.asked[0]], pool.market.women.names[state.asked[1]]
         couple = escape(f"{man}–{woman}")
         if indices := solved.matchings_with.get(state.asked):
-            names = listed(pool.names([index]) for index in indices)
+            names = _names(pool, indices)
             return indices[0], f"<b>{couple} is a couple in {names}.</b> You see {pool.names(indices[:1])}."
         reason, witness = why_never(solved.poset, man, woman)
         shown = next((i for i in range(len(pool)) if pool.matching(i) == witness), solved.fairest[0])
@@ -207,17 +211,22 @@ class Sandbox(LessonWidget[State]):
         pool = solved.pool
         if len(pool) == 1:
             return "<b>This market has one stable matching</b>, so there is nothing to choose."
-        words = f"<b>This market has {len(pool)} stable matchings.</b> The fairest is "
+        words = f"<b>This market has {len(pool)} stable matchings.</b> The fairest "
+        words += f"{'is' if len(solved.fairest) == 1 else 'are'} {_names(pool, solved.fairest)}"
         if not self._shows_sum:
-            return f"{words}{pool.names(solved.fairest)}."
+            return f"{words}."
         fairest, least = (pool.ranks[winners[0]].tolist() for winners in (solved.fairest, solved.least_sum))
         scores = ggi(fairest, self._weights), ggi(least, self._weights)
-        words += f"{pool.names(solved.fairest)}, with a GGI of {short(*scores)}. "
-        words += f"The least sum of ranks, {sum(least)}, belongs to {pool.names(solved.least_sum)}."
+        words += f", with a GGI of {short(*scores)}. "
+        words += f"The least sum of ranks, {sum(least)}, belongs to {_names(pool, solved.least_sum)}."
         if set(solved.fairest).isdisjoint(solved.least_sum):
             words += f" <b>They differ:</b> {pool.names(solved.fairest[:1])} has a sum of {sum(fairest)}, "
             words += f"and {pool.names(solved.least_sum[:1])} a GGI of {short(*scores[::-1])}."
         return words
+
+
+def _names(pool: Pool, indices: list[int]) -> str:
+    return listed(pool.names([index]) for index in indices)
 
 
 def _as_code(market: Market) -> str:
