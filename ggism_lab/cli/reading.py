@@ -34,9 +34,14 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("reading").add_argument
     add("--capacities", type=Path, metavar="FILE", help="a table of names and their places")
     add("--unlisted", choices=["last"], help="put whoever a person left out in one last tie")
-    add("--break-ties", type=int, metavar="SEED", help="put tied people in a random order")
+    add(
+        "--break-ties",
+        type=int,
+        metavar="SEED",
+        help="put tied people in a random order, which solving does not need",
+    )
     add("--keep-last", action="store_true", help="of a person's several answers, keep the last in the file")
-    add("--drop-repeats", action="store_true", help="keep only the better place of someone listed twice")
+    add("--drop-repeats", action="store_true", help="keep only the better rank of someone listed twice")
     add("--drop-unanswered", action="store_true", help="leave out whoever is listed but has no list")
 
     add = parser.add_argument_group("correcting a guess", PLAN_ABOUT).add_argument

@@ -1,10 +1,12 @@
 """Markets to and from files. A file goes through five steps, and `reading` takes it through them in order:
 
-1. `rows` turns its bytes into rows. `documents`, `typed` and `numbered` parse the files that are no tables.
-2. `guessing` makes a `plan` for each table, from its cells, its `words` and the parts that the user set.
-3. `following` reads each table by its plan, into `answers`.
-4. `checks` matches the names, and turns the answers into lists.
+1. `opening` finds its format, and a module of `formats` turns its bytes into rows, or straight into answers.
+2. `guess` makes a `plan` for each `table`, from its cells, its `words` and the parts that the user set.
+3. `read_by_plan` reads each table as its plan says, into `answers`.
+4. `checks` compares the sides with what was ignored, matches the names, and turns the answers into lists.
 5. `sides` gives out the places, and makes the market.
+
+If a step stops, `advice` tries each option that the problems would suggest.
 """
 
 from ..moved import keep_old_paths

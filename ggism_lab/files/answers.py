@@ -1,9 +1,12 @@
 """What every layout is read into: a group of answers for each side."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import chain
 
 from ..market import Name
-from .names import Entry
+from .names import Entry, names_in
+from .plan import SidePlan
 from .report import in_quotes
 
 
@@ -37,3 +40,20 @@ class Group:
     is_labelled: bool = False  # by the file or its name, and not by default
     exact: bool = False
     has_lists: bool = True
+    plan: SidePlan | None = None  # if it comes from a table
+    own_word: str = ""  # what its file calls these people, if that is not the label
+
+    @property
+    def called(self) -> str:
+        return self.own_word or self.label
+
+    @property
+    def names(self) -> list[Name]:
+        """Every name and id by which these people may be listed."""
+        return [name for answer in self.answers for name in (answer.name, answer.alias) if name != ""]
+
+    @cached_property
+    def spellings(self) -> list[Name]:
+        """Every name in the lists as they were given, once for each way that it is written."""
+        entries = dict.fromkeys(chain.from_iterable(answer.entries for answer in self.answers))
+        return list(dict.fromkeys(names_in(entries)))

@@ -2,13 +2,16 @@
 
 import os
 from collections.abc import Mapping, Sequence
+from functools import partial
 from pathlib import Path
 
 from .answers import Group
+from .formats.delimited import csv_sheets
 from .formats.documents import language_of, read_document
 from .formats.numbered import read_numbered
-from .formats.rows import Sheet, csv_sheets, decode, lines_of, workbook_sheets
+from .formats.rows import Sheet, decode, lines_of
 from .formats.typed import is_typed, read_typed
+from .formats.xlsx import workbook_sheets
 from .plan import Given, given_for, is_called
 from .report import MOST_BYTES, FileError, Report, check_size, in_quotes, option
 
@@ -38,33 +41,43 @@ def parse(
     files: Sequence[File], places: File | None, settings: Given, report: Report
 ) -> tuple[list[tuple[Sheet, Given]], list[Group]]:
     """The sheets, each with what the user set for it, and the groups of the other files."""
-    inputs = [(*file, settings) for file in files]
+    inputs = [(*file, partial(given_for, settings=settings)) for file in files]
     if places:
-        # What is set for all files is meant for the lists, but a file of places has the same encoding.
-        own = {part: value for part, value in settings.items() if isinstance(value, Mapping)}
-        inputs.append((*places, {**own, "encoding": settings.get("encoding"), "list_columns": ()}))
+        inputs.append((*places, partial(_given_for_places, settings=settings)))
     sheets, groups = [], []
-    for file, data, meant in inputs:
+    for file, data, given in inputs:
         try:
-            found = _parsed(file, bytes(data), len(files) == 1, given_for(file, "", meant), report)
+            found = _parsed(file, bytes(data), len(files) == 1, given(file, ""), report)
         except FileError as error:
             report.problems += error.problems
             continue
         if not found:
             report.problems.append(f"{file} is empty. Save or export it again.")
-        sheets += [(one, given_for(file, one.title, meant)) for one in found if isinstance(one, Sheet)]
+        sheets += [(one, given(file, one.title)) for one in found if isinstance(one, Sheet)]
         groups += [one for one in found if isinstance(one, Group)]
     report.stop_if_problems()
-    sources = [(file, "") for file, *_ in inputs] + [(sheet.file, sheet.title) for sheet, _ in sheets]
+    _check_sources(settings, [(file, "") for file, *_ in inputs] + [(s.file, s.title) for s, _ in sheets])
+    if not sheets and settings.get("layout") in ("ranks", "scores"):
+        raise FileError(f"Only a table can hold {settings['layout']}. Leave out {option('layout')}.")
+    return sheets, groups
+
+
+def _given_for_places(file: str, title: str, settings: Given) -> Given:
+    """What is set for all files is meant for the lists, but a file of places has the same encoding."""
+    own = {
+        part: value for part, value in settings.items() if isinstance(value, Mapping) or part == "encoding"
+    }
+    given = given_for(file, title, own)
+    return given if "list_columns" in given else {**given, "list_columns": (), "only_places": True}
+
+
+def _check_sources(settings: Given, sources: list[tuple[str, str]]) -> None:
     for part, value in settings.items():
         for source in value if isinstance(value, Mapping) else []:
             if not any(is_called(source, *known) for known in sources):
                 raise FileError(
                     f"{option(part)} is set for {in_quotes(source)}, which is no file or sheet here."
                 )
-    if not sheets and settings.get("layout") in ("ranks", "scores"):
-        raise FileError(f"Only a table can hold {settings['layout']}. Leave out {option('layout')}.")
-    return sheets, groups
 
 
 def _parsed(

@@ -2,23 +2,22 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
 from ..tables import listed
 from .formats.rows import Row
-from .names import key
 from .report import FileError, in_quotes, option
 from .table import InputTable
 from .words import kind
 
 CHOICES = {"layout": ("order", "ranks", "scores"), "lists_in": ("rows", "columns")}
-ORDER_OR_RANKS = (
-    "with numbered people, 2, 3, 1 can be an order (person 2 first) or ranks (person 1 second). "
-    f'Set {option("layout")} to "order", "ranks" or "scores".'
-)
-ROWS_TO_PREVIEW = 8
+COLUMN_PARTS = ["name_column", "id_column", "side_column", "places_column", "list_columns"]
+PARTS = ["header_line", *COLUMN_PARTS, "layout", "lists_in", "words"]  # what the user can set
+ROWS_TO_PREVIEW = 8  # a header of three rows under a title, and a few people
+COLUMNS_TO_PREVIEW = 100  # enough to meet every word of a grid
+MOST_COLUMNS_NAMED = 12  # all that a form has beside its lists
 
 Columns = tuple[int, ...]
 Given = Mapping[str, Any]
@@ -37,19 +36,19 @@ class Plan:
     layout: str = "order"
     lists_in: str = "rows"
     words: tuple[str, ...] = ()  # what the cells hold in place of ranks, best first
+    first_number: int = 1  # of people who are numbered in order
 
     def unused(self, table: InputTable) -> list[int]:
-        used = {i for part in PARTS if "column" in part for i in getattr(self, part)}
+        used = {i for part in COLUMN_PARTS for i in getattr(self, part)}
         return [i for i in table.columns if i not in used]
 
     def names(self, table: InputTable) -> list[str]:
         if self.name_column:
             return table.joined(self.name_column)
-        start = 0 if self.layout == "order" and any("0" in map(key, cells) for cells in table.rows) else 1
-        return [str(start + number) for number in range(len(table.rows))]
+        return [str(self.first_number + number) for number in range(len(table.rows))]
 
     def ignored(self, table: InputTable) -> str:
-        return listed((table.called(i) for i in self.unused(table) if any(r[i] for r in table.rows)), 12)
+        return table.all_called(filter(table.cells, self.unused(table)), MOST_COLUMNS_NAMED)
 
     def sentence(self, table: InputTable) -> str:
         choices = "the choices, best first,"
@@ -63,7 +62,7 @@ class Plan:
             "the places": self.places_column,
             cells[self.layout]: self.list_columns,
         }
-        parts = [f"{role} in {listed(map(table.called, at), 4)}" for role, at in roles.items() if at]
+        parts = [f"{role} in {table.all_called(at, 4)}" for role, at in roles.items() if at]
         rows = f"each {self.lists_in[:-1]} is a person"
         if self.header_line:
             rows = f"the header ends on line {self.header_line}, and {rows}"
@@ -74,12 +73,38 @@ class Plan:
         return f"{table.sheet}: {rows}, with {'; '.join(parts)}."
 
     def preview(self, table: InputTable, source: str) -> "Preview":
-        cells = {cell for i in self.list_columns[:100] for cell in table.cells(i) if self.layout != "order"}
+        grid = () if self.layout == "order" else self.list_columns[:COLUMNS_TO_PREVIEW]
+        cells = {cell for i in grid for cell in table.cells(i)}
         words = sorted(cell for cell in cells if kind(cell) == "text")
         return Preview(source, table.sheet.rows[:ROWS_TO_PREVIEW], table.headings, words, self)
 
 
-PARTS = [part.name for part in fields(Plan)]
+@dataclass(frozen=True)
+class SidePlan:
+    """The rows of one side, and all that is needed to read them. Its table has a row a person."""
+
+    table: InputTable
+    plan: Plan
+    label: str
+    indexes: list[int]  # of its rows
+    columns: Columns  # of its lists, since each side of a table may have a block to itself
+    given: Given  # what the user has set
+    has_lists: bool = True
+    is_one_cell: bool = False  # whether a whole list is in one cell
+    choice_numbers: tuple[int, ...] = ()  # for each column of an order; two with the same number are a tie
+    subjects: tuple[str, ...] = ()  # whom each column of a grid is about
+    zero_leaves_out: bool = False  # among ranks
+    remedy: str = ""  # for a cell of a grid that cannot be read
+
+    @property
+    def rows(self) -> list[list[str]]:
+        return [self.table.rows[index] for index in self.indexes]
+
+    @property
+    def ignored_columns(self) -> list[int]:
+        """The columns that these rows filled, and that the plan does not use."""
+        rows = self.rows
+        return [i for i in self.plan.unused(self.table) if any(row[i] for row in rows)]
 
 
 class Preview(NamedTuple):
@@ -102,9 +127,9 @@ def given_for(file: str, title: str, settings: Given) -> Given:
             continue
         if part in CHOICES and value not in CHOICES[part]:
             raise ValueError(f"{part} is one of {listed(map(in_quotes, CHOICES[part]))}, not {value!r}.")
-        is_many = part == "words" or "column" in part
+        is_many = part == "words" or part in COLUMN_PARTS
         values = list(value) if is_many and isinstance(value, list | tuple | range) else [value]
-        types = (int,) if part == "header_line" else (int, str) if "column" in part else (str,)
+        types = (int,) if part == "header_line" else (int, str) if part in COLUMN_PARTS else (str,)
         if not all(type(one) in types for one in values):
             raise ValueError(f"{part} takes {' or '.join(t.__name__ for t in types)}, not {value!r}.")
         given[part] = tuple(one for one in values if one != 0) if is_many else value
@@ -121,12 +146,12 @@ def with_columns_found(given: dict[InputTable, Given]) -> dict[InputTable, Given
     found: dict[InputTable, Given] = {}
     for table, parts in given.items():
         found[table] = own = dict(parts)
-        for part, names in ((part, names) for part, names in parts.items() if "column" in part):
-            own[part] = tuple(dict.fromkeys(i for name in names for i in table.columns_called(name)))
-            if missing := [name for name in names if not table.columns_called(name)]:
-                del own[part]
-                if not any(given[t].get(part) == names and all(map(t.columns_called, names)) for t in given):
-                    there = listed(map(table.called, table.columns), 12)
-                    problem = f"{table.sheet} has no column {in_quotes(missing[0])}. It has {there}."
-                    raise FileError(f"{problem} Correct {option(part)}.")
+        for part in parts.keys() & COLUMN_PARTS:
+            names = own.pop(part)
+            if not (missing := [name for name in names if not table.columns_called(name)]):
+                own[part] = tuple(dict.fromkeys(i for name in names for i in table.columns_called(name)))
+            elif not any(given[t].get(part) == names and all(map(t.columns_called, names)) for t in given):
+                there = table.all_called(table.columns, MOST_COLUMNS_NAMED)
+                problem = f"{table.sheet} has no column {in_quotes(missing[0])}. It has {there}."
+                raise FileError(f"{problem} Correct {option(part)}.")
     return found

@@ -6,17 +6,23 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from operator import itemgetter
 
-from .formats.rows import LINES_TO_SAMPLE, MOST_ROWS, Sheet
-from .names import People, key, whole_number
+from ..tables import listed
+from .formats.rows import LINES_TO_SAMPLE, MOST_ROWS, Row, Sheet
+from .names import key, whole_number
+from .people import LONGEST_NAME, People
 from .report import MOST_PEOPLE, in_quotes, too_many_people
-from .words import is_just, kind
+from .words import QUALTRICS_CODES, is_just, kind
 
-CHARACTERS_TO_SAMPLE = 100_000
+CHARACTERS_TO_SAMPLE = 100_000  # takes a tenth of a second to guess from, and holds a whole class
+MOST_WORDS_IN_A_NAME = 12  # a heading is searched for a name from its end, and this bounds the time
+QUALTRICS_COLUMNS = 20  # its own columns come first, and there are 17 of them
 
 
 class InputTable:
-    def __init__(self, sheet: Sheet, header_line: int) -> None:
-        self.sheet, self.header_line = sheet, header_line
+    """The headings and the rows of a sheet, all of one width. `source` is what an option calls it."""
+
+    def __init__(self, sheet: Sheet, header_line: int, source: str = "") -> None:
+        self.sheet, self.header_line, self.source = sheet, header_line, source or sheet.file
         self.unit = "row" if sheet.title else "line"
         body = [row for row in sheet.rows if row.line > header_line]
         above = [row.cells for row in sheet.rows if row.line <= header_line]
@@ -32,11 +38,20 @@ class InputTable:
         self._cells: dict[int, list[str]] = {}
         self.headings = _headings([_padded(cells, width) for cells in above], width)
 
+    @classmethod
+    def of(cls, *lines: str, header_line: int = 1) -> "InputTable":
+        """A small table from lines with commas, with which to try a question of the guesser."""
+        rows = [Row(line, text.split(",")) for line, text in enumerate(lines, 1)]
+        return cls(Sheet("a.csv", "", rows), header_line)
+
     def where(self, line: int) -> str:
         return f"{self.sheet}, {self.unit} {line}"
 
     def called(self, column: int) -> str:
         return in_quotes(self.headings[column]) if self.headings[column] else f"column {column + 1}"
+
+    def all_called(self, columns: Iterable[int], most: int = 6) -> str:
+        return listed(map(self.called, columns), most)
 
     def columns_called(self, name: str | int) -> list[int]:
         """The columns with this heading, or the one at this position."""
@@ -47,6 +62,10 @@ class InputTable:
     def joined(self, columns: Sequence[int]) -> list[str]:
         """Each row's cells in these columns as one text, such as a first and a last name."""
         return [" ".join(filter(None, (cells[i] for i in columns))) for cells in self.rows]
+
+    def distinct(self, columns: Sequence[int]) -> set[str]:
+        """The keys of the different texts that these columns hold."""
+        return set(map(key, self.joined(columns))) - {""}
 
     @cached_property
     def sample(self) -> list[list[str]]:
@@ -63,7 +82,13 @@ class InputTable:
         return self._cells[column]
 
     def holds(self, column: int, wanted: str) -> bool:
+        """Whether the column is mostly of this kind: "number", "time" or "text"."""
         return most_of(kind(cell) == wanted for cell in self.cells(column) if kind(cell))
+
+    def is_numeric(self, column: int) -> bool:
+        """Whether the column has only numbers, or lists of them."""
+        texts = (cell for cell in self.cells(column) if kind(cell) in ("text", "time"))
+        return not re.search(r"[^-\d\s.,;>=()\[\]]", "".join(texts))
 
     def mostly(self, column: int, test: Callable[[str], object]) -> bool:
         return most_of(map(test, self.cells(column)))
@@ -101,6 +126,7 @@ class InputTable:
 
 
 def most_of(tests: Iterable[object]) -> bool:
+    """Whether there are any tests, and at least half of them are true."""
     results = list(map(bool, tests))
     return bool(results) and 2 * sum(results) >= len(results)
 
@@ -110,7 +136,9 @@ def _bare(text: str, people: People) -> str:
 
 
 def _before_name(heading: str, people: People) -> str:
-    for start in [match.end() for match in re.finditer(r"[\s:_(\[]+", heading[:1000])][-12:]:
+    for start in [match.end() for match in re.finditer(r"[\s:_(\[]+", heading[:LONGEST_NAME])][
+        -MOST_WORDS_IN_A_NAME:
+    ]:
         if _bare(heading[start:], people) in people and whole_number(heading[start:].rstrip("?)")) is None:
             return heading[:start]
     return ""
@@ -122,12 +150,13 @@ def _padded(cells: list[str], width: int) -> list[str]:
 
 def _is_unfinished(codes: list[str], cells: list[str]) -> bool:
     """Qualtrics exports its previews and abandoned answers along with the rest."""
-    return any(is_just(f"{code} {cell}".lower(), "unfinished") for code, cell in zip(codes[:20], cells))
+    states = (f"{code} {cell}".lower() for code, cell in zip(codes[:QUALTRICS_COLUMNS], cells))
+    return any(is_just(state, "unfinished") for state in states)
 
 
 def _headings(rows: list[list[str]], width: int) -> list[str]:
     """The last row of the header. If it has gaps, the row above it holds questions that span columns."""
-    rows = [cells for cells in rows if "ImportId" not in "".join(cells)]
+    rows = [cells for cells in rows if QUALTRICS_CODES not in "".join(cells)]
     rows = [cells for cells in rows if sum(map(bool, cells)) > 1 or width == 1 or any(cells[1:])]
     if len(rows) < 2 or all(below for above, below in zip(rows[-2][1:], rows[-1][1:]) if above):
         return rows[-1] if rows else [""] * width

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from .names import PADDING, key, plain
+from .names import key, plain
 
 # Without accents. A * stands for any letters, and a _ for the gap between two words.
 WORDS = {
@@ -14,6 +14,12 @@ WORDS = {
     "family": "last family surname lastname nachname",
     "person": "person who respondent participant man men woman women boys girls mentor* mentee* student* "
     "tutor* supervisor* project*",
+    "host": "topic* host* hospital* school* lab labs centre* center* course* team* compan* firm* title*",
+    "asking": "what which who is are you full please enter type select tick and code",
+    "the_name": "name",
+    "the_side": "side role",
+    "filler": "pref prefs preference preferences list lists rank ranks ranking rankings choice choices "
+    "response responses sheet sheets form forms copy of the side sides",
     "id": "id *mail* username number",
     "side": "side role group type gender sex are_you i_am you_are rol rolle ruolo seite cote lado",
     "choice": "choice* pref* pick* option* wish* voeu* vœu* choix wahl *wunsch opcion* eleccion scelta "
@@ -38,12 +44,28 @@ ORDINALS = [
     "fifth funft* cinquieme quint? vijfde piat? 第五*",
     *["sixth", "seventh", "eighth", "ninth", "tenth", "eleventh", "twelfth"],
 ]
+# What R, pandas and people write for nobody. Each is a name if somebody has it.
+PADDING = frozenset(["na", "n/a", "#n/a", "<na>", "nan", "none", "null", "-", "--", "–", "—"])
+# What a spreadsheet shows where a formula failed, in English, German, French, Spanish, Italian and Dutch.
+NOT_AVAILABLE = r"#(N/A|NV|N/D|N/B)\b"
+ERROR_VALUE = re.compile(rf"{NOT_AVAILABLE}|#[¡¿]?(DIV/0|[A-ZÜ]{{3,9}})[!?]")
+AND_OR = " or | and "  # between the names of a tie
+QUALTRICS_CODES = "ImportId"  # in the third row of its header
+PLURAL = re.compile(r"(?i)(s|men)\b|\b(side|group)\b")  # over a side of typed lists
+PLURALS = {"man": "men", "woman": "women", "person": "people", "child": "children", "staff": "staff"}
+ONE_PLACE = "1 place"
+# The ends of "Mentors' preferences" and of `mentor_prefs`, which are no part of the side's label.
+LISTS_OF_A_SIDE = re.compile(r"(?i)(['’]s?)? (preference|ranking|list)s?( lists?)?$")
+LISTS_IN_A_VARIABLE = re.compile(r"(?i)(?<=.)_?(pref[a-z]*|lists?|rankings?)$")
+
+LONGEST_HEADING = 500  # what follows is an explanation, whose words would mislead
 
 
 def _pattern(words: str) -> str:
     return "|".join(words.split()).replace("*", r"\w*").replace("?", r"\w").replace("_", " ")
 
 
+_ABOUT_A_NAME = ("own", "name", "given", "family", "id", "extra", "filler", "asking")
 _MEANINGS = {meaning: re.compile(rf"\b({_pattern(words)})\b") for meaning, words in WORDS.items()}
 _ORDINALS = re.compile("|".join(rf"\b({_pattern(words)})\b" for words in ORDINALS))
 
@@ -55,14 +77,18 @@ def words_of(text: str) -> str:
     >>> words_of("StudentID_2"), words_of("Élève?")
     ('student id 2', 'eleve')
     """
-    return " ".join(re.findall(r"\d+|[^\W\d_]+", plain(re.sub("(?<=[a-z])(?=[A-Z])", " ", text[:500]))))
+    return " ".join(
+        re.findall(r"\d+|[^\W\d_]+", plain(re.sub("(?<=[a-z])(?=[A-Z])", " ", text[:LONGEST_HEADING])))
+    )
 
 
 def says(heading: str, *meanings: str) -> bool:
+    """Whether the heading has a word with one of these meanings."""
     return any(_MEANINGS[meaning].search(words_of(heading)) for meaning in meanings)
 
 
 def is_just(heading: str, *meanings: str) -> bool:
+    """Whether the heading is such a word, and nothing else."""
     return any(_MEANINGS[meaning].fullmatch(words_of(heading)) for meaning in meanings)
 
 
@@ -74,6 +100,7 @@ def numbers_in(heading: str) -> list[int]:
     return ordinals or list(map(int, re.findall(r"\b\d{1,9}\b", text)))
 
 
+@lru_cache(maxsize=2**14)
 def stem(heading: str) -> str:
     """What "1st choice" and "Second choice" have in common."""
     return " ".join(re.sub(r"\d+( (st|nd|rd|th)\b)?", "", _ORDINALS.sub("", words_of(heading))).split())
@@ -100,24 +127,37 @@ def rank_in(cell: str) -> int | None:
         return int(number) if number.is_integer() else None
     numbers, rest = numbers_in(cell), stem(cell).removeprefix("your ")
     is_marked = re.fullmatch(r"#\d+|\d+ ?[-(=:] ?[^\W\d][^\d]*|\d+(st|nd|rd|th) .*", key(cell))
-    is_worded = rest in ("", "rank") or says(rest, "choice") and (len(rest.split()) == 1 or "(" in cell)
-    return (
-        numbers[0] if len(numbers) == 1 and (is_marked or is_worded and re.search(r"[^\W\d]", cell)) else None
-    )
+    is_a_choice = says(rest, "choice") and (len(rest.split()) == 1 or "(" in cell)
+    is_worded = (rest in ("", "rank") or is_a_choice) and re.search(r"[^\W\d]", cell)
+    return numbers[0] if len(numbers) == 1 and (is_marked or is_worded) else None
 
 
-def is_a_place(text: str) -> bool:
+def is_an_ordinal(text: str) -> bool:
     """Whether the text is like "2nd", "Choice 2" or "Second choice", and so is nobody's name or number."""
-    return rank_in(text) is not None and (
-        says(text, "choice") or bool(re.fullmatch(r"\d+(st|nd|rd|th)", text))
-    )
+    is_worded = says(text, "choice") or bool(re.fullmatch(r"\d+(st|nd|rd|th)", text))
+    return is_worded and rank_in(text) is not None
 
 
 @lru_cache(maxsize=2**14)
 def kind(cell: str) -> str:
     """ "number", "time" or "text", or "" for a cell that holds nothing."""
-    if not cell or key(cell) in PADDING:
+    if not cell or key(cell) in PADDING or ERROR_VALUE.fullmatch(cell):
         return ""
     if re.search(r"\d[-/.]\d+[-/.]\d\d|\d:\d\d", cell[:40]):
         return "time"
     return "number" if re.fullmatch(r"-?[\d.,]+([eE][-+]?\d+|st|nd|rd|th)?", cell) else "text"
+
+
+def plural_in(heading: str) -> str:
+    """What a heading over names calls those people, if it calls them anything.
+
+    >>> plural_in("Project_ID"), plural_in("Name of company"), plural_in("Your full name")
+    ('projects', 'companies', '')
+    """
+    words = [word for word in words_of(heading).split() if not is_just(word, *_ABOUT_A_NAME)]
+    if len(words) != 1 or not re.fullmatch("[a-z]{3,}", words[0]):
+        return ""
+    word = PLURALS.get(words[0], words[0])
+    if word in PLURALS.values() or re.search("[^su]s$", word):
+        return word
+    return re.sub("(?<=[^aeiou])y$", "ie", re.sub("(s|x|ch|sh)$", r"\1e", word)) + "s"

@@ -12,12 +12,42 @@ from .names import whole_number
 
 
 def save(market: Market, path: str | os.PathLike[str]) -> None:
-    """Write the market as JSON, which `load` reads back exactly."""
+    """Write the market as JSON, which `load` reads back exactly.
+
+    Parameters
+    ----------
+    market : Market
+    path : str or path
+        A file that exists is replaced whole or not at all, and keeps its permissions.
+
+    Examples
+    --------
+    >>> from tempfile import TemporaryDirectory
+    >>> from ggism_lab import example, load
+    >>> with TemporaryDirectory() as folder:
+    ...     save(example("ten_couples"), Path(folder, "market.json"))
+    ...     load(Path(folder, "market.json")) == example("ten_couples")
+    True
+    """
     write_whole(path, market_json(market).encode())
 
 
 def market_json(market: Market) -> str:
-    """The market as JSON, a line a person, which reads back as exactly the same market."""
+    """The market as JSON, a line a person, which reads back as exactly the same market.
+
+    Parameters
+    ----------
+    market : Market
+
+    Returns
+    -------
+    str
+
+    Examples
+    --------
+    >>> print(market_json(Market({"Al": ["Bea"]}, {"Bea": ["Al"]})))
+    { "men": { "Al": ["Bea"] }, "women": { "Bea": ["Al"] } }
+    """
     require_market(market)
     men, women = market.sides()
     # An object would lose the order of these two labels.

@@ -58,7 +58,7 @@ DOUBTS = [
 @pytest.mark.parametrize("contents, options", DOUBTS)
 def test_a_doubt_names_the_option_that_settles_it(contents, options):
     found = refusal(*contents)
-    assert len(found) <= 3 and f"{next(iter(options))} (--" in " ".join(found)
+    assert len(found) <= 3 and f"(--{next(iter(options)).replace('_', '-')}" in " ".join(found)
     assert "drop_" not in " ".join(found)
     assert texts(*contents, **options).market == MARKET
 
@@ -322,7 +322,7 @@ ALIASES = "a:\n  x0: &x0 [q]\n" + "".join(f"  x{i}: &x{i} [*x{i - 1}, *x{i - 1}]
 @pytest.mark.parametrize(
     "text, words",
     [
-        (ALIASES + "b:\n  q: [x0]", "no list of names"),
+        (ALIASES + "b:\n  q: [x0]", "YAML's limit"),
         (
             "a:\n  x: &l [" + "w," * 1000 + "]\n" + "".join(f"  m{i}: *l\n" for i in range(1000)),
             "YAML's limit",

@@ -1,4 +1,4 @@
-"""What is checked before a market is returned: its lists, what was ignored, and whether it looks right."""
+"""What is checked before a market is returned: its cells, what was ignored, its lists, and how it looks."""
 
 from .lists import Options, check_lists
 

@@ -4,6 +4,7 @@ import numpy as np
 
 from ...flows import largest_matching
 from ...market import Market
+from ...tables import counted
 
 _CHECK = "Check how the files were read before you trust the matching."
 
@@ -23,10 +24,9 @@ def alarms_of(market: Market) -> list[str]:
     men, places = len(market.men), sum(market.women.places)
     half = (min(men, places) + 1) // 2
     if (placed := _most_placed(market, enough=half)) < half:
-        return [
-            f"This looks wrong: at most {placed:,} of the {men:,} {market.men.label} can be placed, although "
-            f"there are {places:,} places, since so few pairs list each other. {_CHECK}"
-        ]
+        few = f"at most {placed:,} of the {men:,} {market.men.label} can be placed"
+        why = f"in the {counted(places, 'place')}, since so few pairs list each other"
+        return [f"This looks wrong: {few} {why}. {_CHECK}"]
     return []
 
 
@@ -35,7 +35,11 @@ def _most_placed(market: Market, enough: int) -> int:
     men, women = market.sides()
     places = np.array([min(count, len(men)) for count in women.places], dtype=np.int32)
     pairs = (men.ranks > 0) & (women.ranks.T > 0) & (places > 0)
-    # If so many people each have so many hosts, they can choose in turn and nobody runs out.
-    if np.count_nonzero(pairs.sum(axis=1) >= enough) >= enough:
+    # Letting people choose in turn settles nearly every market, and needs no scipy.
+    left = places.copy()
+    for acceptable in pairs:
+        left[np.flatnonzero(acceptable & (left > 0))[:1]] -= 1
+    if places.sum() - left.sum() >= enough:
         return enough
-    return largest_matching(*np.nonzero(pairs), places)
+    student, host = np.nonzero(pairs)
+    return largest_matching(student, host, places)

@@ -11,10 +11,13 @@ from ...market import Name
 from ...tables import listed
 from ..answers import Answer, Group
 from ..names import Entry, key, names_in, whole_number
+from ..people import LONGEST_NAME, AmbiguousName, People
 from ..read_by_plan import CHOICES, GRIDS
 from ..report import CHECK_THE_PLAN, MOST_ALIKE, Report, few, in_quotes, option
-from ..words import says
-from .unknown_names import report_strangers
+from ..words import ERROR_VALUE, ONE_PLACE, says
+from .unknown_names import report_unknown_names
+
+FEWEST_TO_BLAME_THE_PLAN = 3  # fewer people with one fault may each have slipped
 
 
 @dataclass(frozen=True)
@@ -32,28 +35,59 @@ class Options:
             raise ValueError(f'unlisted is "last" or None, not {self.unlisted!r}.')
 
 
+def split_texts(group: Group, people: People) -> None:
+    """Split each list that came as one text, now that everyone's names are known."""
+    has_marks = any(re.search("[,;>]", answer.text) for answer in group.answers)
+    for answer in (answer for answer in group.answers if answer.text):
+        if "#" in answer.text and (found := ERROR_VALUE.search(answer.text)):
+            answer.faults.append(f"lists the error value {found[0]}. Type in the name, or delete it.")
+        try:
+            answer.entries = people.split(answer.text)
+        except AmbiguousName as error:
+            answer.faults.append(str(error))
+        # Among lists with commas, "Ann Smith" is one unknown name, and not Ann and then Smith.
+        is_bare = has_marks and not re.search(r"[,;>(=\[]", answer.text)
+        if is_bare and not all(str(name) in people for name in names_in(answer.entries)):
+            answer.entries = [answer.text]
+
+
 def check_lists(groups: list[Group], options: Options, report: Report) -> None:
     """Leave each person one answer, whose entries are names of the other side, once each."""
     for group in groups:
+        _check_for_namesakes(group, report)
+    report.stop_if_problems()
+    for group in groups:
         _keep_one_answer_each(group, options, report)
-    spellings = [_spellings(group) for group in groups]
-    for group, other, spelt in zip(groups, reversed(groups), reversed(spellings)):
-        _settle_names(group, other, spelt)
+    for group, other in (groups, groups[::-1]):
+        _settle_names(group, other, other.spellings)
     lottery = random.Random(int(options.break_ties or 0))
-    for group, other, spelt, listing in zip(groups, reversed(groups), spellings, reversed(spellings)):
-        listed_keys = set(map(key, listing))
-        for answer in group.answers if group.has_lists and other.has_lists and not group.exact else []:
-            if not (
-                answer.entries or options.unlisted or {key(answer.name), key(answer.alias)} & listed_keys
-            ):
-                answer.doubts.append("lists nobody and is listed by nobody, and so stays single.")
-        meant = _who_is_meant(spelt, other)
+    for group, other in (groups, groups[::-1]):
+        if group.has_lists and other.has_lists and not group.exact and not options.unlisted:
+            _doubt_the_lonely(group, other)
+        meant = _who_is_meant(group.spellings, other)
         faults = [f"{answer} {fault}" for answer in group.answers for fault in answer.faults]
         report.problems += few(faults, most=1 if 3 * len(faults) > len(group.answers) else MOST_ALIKE)
-        if strangers := [name for name in spelt if name not in meant]:
-            report_strangers(strangers, meant, group, other, options.drop_unanswered, report)
-        _mend_lists(group, meant, options, lottery, report)
+        if unknown := [name for name in group.spellings if name not in meant]:
+            report_unknown_names(unknown, meant, group, other, options.drop_unanswered, report)
+        repeats, ties = _mend_lists(group, meant, options, lottery)
+        _report_repeats(group, repeats, options, report)
+        _report_ties(group, ties, options, report)
         report.warnings += few([f"{answer} {doubt}" for answer in group.answers for doubt in answer.doubts])
+
+
+def _is_most(count: int, people: int) -> bool:
+    """Whether so many people have a fault that the plan is likelier to be wrong than they are."""
+    return count >= FEWEST_TO_BLAME_THE_PLAN and 2 * count > people
+
+
+def _check_for_namesakes(group: Group, report: Report) -> None:
+    first: dict[str, Answer] = {}
+    for answer in group.answers:
+        earlier = first.setdefault(key(answer.name), answer)
+        if key(earlier.alias) != key(answer.alias):
+            ids = f"{in_quotes(earlier.alias)} and {in_quotes(answer.alias)}"
+            problem = f"{answer} is the name of two people, with the ids {ids}."
+            report.problems.append(f"{problem} Give them different names.")
 
 
 def _keep_one_answer_each(group: Group, options: Options, report: Report) -> None:
@@ -63,9 +97,7 @@ def _keep_one_answer_each(group: Group, options: Options, report: Report) -> Non
         person = answer.name if group.exact else key(answer.name)
         if earlier := kept.get(person):
             also = "" if earlier.where == answer.where else f" (also {earlier.where.rpartition(', ')[2]})"
-            if earlier.alias != answer.alias:
-                report.problems.append(f"{answer} has two ids{also}. Give two people different names.")
-            elif _content(earlier) == _content(answer):
+            if _content(earlier) == _content(answer):
                 warnings.append(f"{answer} gave the same list twice{also}, and counts once.")
             elif options.keep_last:
                 warnings.append(f"{answer} answered again{also}. Kept this last answer.")
@@ -73,22 +105,29 @@ def _keep_one_answer_each(group: Group, options: Options, report: Report) -> Non
                 problems.append(f"{answer} has two different lists{also}.")
             answer.name = earlier.name
         kept[person] = answer
-    advice = f"Delete one, or use {option('keep_last')} to keep the last."
-    if len(problems) > max(len(kept), 3):
-        advice = f"Most rows repeat a name. {CHECK_THE_PLAN}"
+    advice = "Delete one, or if they are two people, give them different names."
+    if _is_most(len(problems), len(kept)):
+        advice = f"So do most, and each person needs one row. {CHECK_THE_PLAN}"
+    else:
+        advice += report.offer(
+            f"To keep each person's last answer, use {option('keep_last')}.", keep_last=True
+        )
     report.problems += few([f"{problem} {advice}" for problem in problems])
     report.warnings += few(warnings)
-    group.answers = list(kept.values())
+    if len(kept) < len(group.answers):
+        group.answers = list(kept.values())
+        vars(group).pop("spellings", None)  # the answers that have gone may have had spellings of their own
+
+
+def _doubt_the_lonely(group: Group, other: Group) -> None:
+    listed_keys = set(map(key, other.spellings))
+    for answer in group.answers:
+        if not answer.entries and listed_keys.isdisjoint([key(answer.name), key(answer.alias)]):
+            answer.doubts.append("lists nobody and is listed by nobody, and so stays single.")
 
 
 def _content(answer: Answer) -> object:
     return [set(map(key, names_in([entry]))) for entry in answer.entries], answer.faults, answer.places
-
-
-def _spellings(group: Group) -> list[Name]:
-    """Every name in the group's lists, once for each way that it is written."""
-    entries = dict.fromkeys(chain.from_iterable(answer.entries for answer in group.answers))
-    return list(dict.fromkeys(names_in(entries)))
 
 
 def _settle_names(group: Group, other: Group, spellings: list[Name]) -> None:
@@ -117,9 +156,9 @@ def _settle_names(group: Group, other: Group, spellings: list[Name]) -> None:
 
 def _take_places_from_name(answer: Answer, listed_keys: set[str]) -> None:
     """ "Bea (2 places)" is a name with places, and so is "Bea (2)" if the lists have Bea."""
-    if match := re.fullmatch(r"(.+?) ?[(\[](\D*?(-?[\d.]+)\D*)[)\]]", str(answer.name)[:500]):
+    if match := re.fullmatch(r"(.+?) ?[(\[](\D*?(-?[\d.]+)\D*)[)\]]", str(answer.name)[:LONGEST_NAME]):
         name, remark, number = match.groups()
-        if says(remark, "places") or remark in (number, "1 place") and key(name) in listed_keys:
+        if says(remark, "places") or (remark in (number, ONE_PLACE) and key(name) in listed_keys):
             answer.name, answer.places = name, number
 
 
@@ -128,16 +167,22 @@ def _is_one_case(name: Name) -> bool:
 
 
 def _who_is_meant(spellings: list[Name], other: Group) -> dict[Entry, Name]:
-    called = [(key(name), a.name) for a in other.answers for name in {a.name, a.alias or a.name}]
-    alike, by_key = Counter(name for name, _ in called), dict(called)
-    meant: dict[Entry, Name] = {name: by_key[key(name)] for name in spellings if alike[key(name)] == 1}
-    return meant | {answer.name: answer.name for answer in other.answers}
+    """The person whom each spelling stands for, if it fits just one. An id goes before a name."""
+    by_key: dict[str, Name] = {}
+    for called in (
+        [(key(a.name), a) for a in other.answers],
+        [(key(a.alias), a) for a in other.answers if a.alias],
+    ):
+        times = Counter(spelling for spelling, _ in called)
+        by_key |= {spelling: answer.name for spelling, answer in called if times[spelling] == 1}
+    exactly: dict[Entry, Name] = {answer.name: answer.name for answer in other.answers}
+    return exactly | {name: by_key[key(name)] for name in spellings if key(name) in by_key}
 
 
 def _mend_lists(
-    group: Group, meant: dict[Entry, Name], options: Options, lottery: random.Random, report: Report
-) -> None:
-    """Take the strangers and the repeats out of each list, and tell of the ties."""
+    group: Group, meant: dict[Entry, Name], options: Options, lottery: random.Random
+) -> tuple[list[str], list[str]]:
+    """Take the unknown names and the repeats out of each list. Returns who has a repeat, and who a tie."""
     repeats, tied = [], []
     for answer in group.answers:
         try:
@@ -150,28 +195,49 @@ def _mend_lists(
         times = Counter(chain.from_iterable(ties))
         if repeated := listed(in_quotes(name)[1:-1] for name, count in times.items() if count > 1):
             repeats.append(f"{answer} lists {repeated} twice.")
-        real_ties = [tie for tie in ties if len(set(tie)) > 1]
-        tied += [f"{answer} has a tie between {listed(map(in_quotes, tie))}" for tie in real_ties[:1]]
+        if tie := next((tie for tie in ties if len(set(tie)) > 1), None):
+            tied.append(f"{answer} has a tie between {listed(map(in_quotes, tie))}")
         if options.drop_repeats and options.break_ties is not None:
-            # The lots come before the repeats go, since a seed must give the order that it always gave.
-            for tie in real_ties:
-                tie.sort(key=str)
-                lottery.shuffle(tie)
-            ties = [[name] for tie in ties for name in tie]
-        ties = [[name for name in tie if times.pop(name, 0)] for tie in ties]
-        answer.entries = [tuple(tie) if len(tie) > 1 else tie[0] for tie in ties if tie]
+            # The lots come before the repeats go. Any other order would change what a published seed gives.
+            ties = _drawn(ties, lottery)
+        answer.entries = _without_repeats(ties)
+    return repeats, tied
 
-    advice = f"Delete the repeat, or use {option('drop_repeats')} to keep the better place."
-    if 2 * len(repeats) > max(len(group.answers), 5):
-        advice = f"So do most, so this may be no order. Check {option('layout')}. {CHECK_THE_PLAN}"
+
+def _drawn(ties: list[list[Name]], lottery: random.Random) -> list[list[Name]]:
+    for tie in ties:
+        if len(set(tie)) > 1:
+            tie.sort(key=str)
+            lottery.shuffle(tie)
+    return [[name] for tie in ties for name in tie]
+
+
+def _without_repeats(ties: list[list[Name]]) -> list[Entry]:
+    entries: list[Entry] = []
+    seen: set[Name] = set()
+    for tie in ties:
+        if new := [name for name in dict.fromkeys(tie) if name not in seen]:
+            entries.append(tuple(new) if len(new) > 1 else new[0])
+            seen.update(new)
+    return entries
+
+
+def _report_repeats(group: Group, repeats: list[str], options: Options, report: Report) -> None:
     if options.drop_repeats:
-        report.warnings += few([f"{text} Kept the better place, and dropped the repeat." for text in repeats])
+        report.warnings += few([f"{text} Kept the better rank, and dropped the repeat." for text in repeats])
+        return
+    if _is_most(len(repeats), len(group.answers)):
+        advice = f"So do most, so these may not be lists of choices. {CHECK_THE_PLAN}"
     else:
-        report.problems += few([f"{repeat} {advice}" for repeat in repeats])
-    if tied and options.break_ties is not None:
-        report.warnings += few([f"{tie}, broken with seed {options.break_ties}." for tie in tied])
-    elif tied and group.layout in (CHOICES, GRIDS["ranks"]):  # elsewhere, a tie is written on purpose
-        advice = f"If it is a slip, correct it, or give {option('break_ties')} a seed to draw lots."
-        if group.layout != CHOICES:
-            advice += f' If the numbers are marks, and higher is better, set {option("layout")} to "scores".'
-        report.warnings += few([f"{tie}, which is kept. {advice}" for tie in tied], most=1)
+        offer = report.offer(f"To keep the better rank, use {option('drop_repeats')}.", drop_repeats=True)
+        advice = f"Delete the repeat.{offer}"
+    report.problems += few([f"{repeat} {advice}" for repeat in repeats])
+
+
+def _report_ties(group: Group, ties: list[str], options: Options, report: Report) -> None:
+    if options.break_ties is not None:
+        report.warnings += few([f"{tie}, broken with seed {options.break_ties}." for tie in ties])
+    elif group.layout in (CHOICES, GRIDS["ranks"]):  # elsewhere, a tie is written on purpose
+        report.warnings += few(
+            [f"{tie}, which is kept. If it is a slip, correct it." for tie in ties], most=1
+        )

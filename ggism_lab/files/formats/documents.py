@@ -11,14 +11,18 @@ from typing import Any
 
 from ...market import Name
 from ..answers import Answer, Group
-from ..names import Entry, names_in, tidy
+from ..names import Entry, tidy
 from ..report import MOST_PEOPLE, FileError, Report, too_many_people
-from ..words import says
+from ..words import LISTS_IN_A_VARIABLE, kind, says
 
 # The parsers of YAML and Python need hundreds of times a text's size in memory.
 MOST_MEGABYTES_PARSED = 5
-MOST_DEPTH = 8
-MOST_NAMES_IN_YAML = 500_000
+MOST_DEPTH = 8  # a tie in a list in a person's record on a side is 5 deep
+MOST_ALIASED = 1_000_000  # names: aliases let a short text stand for a vast one, which takes time to check
+LETTERS_IN_A_NAME = 100  # a longer text counts as several names
+MOST_KEYS = 4  # two sides, and the places of each
+MOST_FIELDS = 3  # a person's name, list and places
+CHARACTERS_TO_SAMPLE = 10_000  # the language shows in the first lines
 
 _SHAPE = 'Write it as {"men": {"Al": ["Bea", "Cy"], …}, "women": {"Bea": ["Al"], …}}.'
 
@@ -35,13 +39,18 @@ class _Object(list[tuple[Any, Any]]):
 
 
 def language_of(file: str, text: str) -> str | None:
-    start = re.sub(r"(?m)^\s*(#.*|---\s*)$", "", text[:10_000])
+    start = re.sub(r"(?m)^\s*(#.*|---\s*)$", "", text[:CHARACTERS_TO_SAMPLE])
+    is_named_yaml = file.lower().endswith((".yml", ".yaml"))
+    # YAML's flow style has a bare name and a colon inside braces, which no tie in typed lists has.
+    in_braces = re.match(r"""\s*([^\n:{}=]+:\s+)?\{\s*([^\s"'{}:,][^\n{}:,]*):\s""", start)
+    if in_braces and (is_named_yaml or in_braces[1] or not in_braces[2].isdigit()):
+        return "YAML"
     if re.search(r"(?m)^\w+ *(:[^=\n]+)?= *[\[{]", start) or re.match(r"\s*\{\s*['\d]", start):
         return "Python"
     if file.lower().endswith(".json") or re.match(r"""\s*(\{\s*["}]|\[\s*["\[{])""", text):
         return "JSON"
     # Typed lists are YAML of a kind too. What marks YAML is a key with lists, or items of one, under it.
-    has_key = re.match(r"\s*[^\n:,]+: *(#.*)?\n\s*(- |[^\n:]+:)", start) or file.endswith((".yml", ".yaml"))
+    has_key = re.match(r"\s*[^\n:,]+: *(#.*)?\n\s*(- |[^\n:]+:)", start) or is_named_yaml
     has_lists = re.search(r"(?m)^ +[^\n:]+: +[\[&*{]|^ *- +([^:\n]+$|name:)", start)
     return "YAML" if has_key and has_lists else None
 
@@ -62,8 +71,10 @@ def read_document(file: str, text: str, language: str, report: Report) -> list[G
     report.sentences.append(f"{file}: in this {language}, each name has its list, best first.")
     if not any(isinstance(side, _Object) or _is_records(side) for _, side in top):
         return [_group(file, language, None, top)]
-    if len(top) > 4:
+    if len(top) > MOST_KEYS:
         raise FileError(f"{file} has {len(top):,} keys, and a market has two sides and capacities. {_SHAPE}")
+    if any(isinstance(label, list) for label, _ in top):
+        raise FileError(f"{file}: the label of a side must be text. {_SHAPE}")
     groups = [_group(file, language, str(label), side) for label, side in top]
     # The keys of an object are in no particular order, so here the labels say which side is the men.
     if [group.label.lower() for group in groups[:2]] == ["women", "men"] and type(top[0][1]) is _Object:
@@ -90,14 +101,39 @@ def _yaml(file: str, text: str, report: Report) -> Any:
             return _Object(self.construct_pairs(node, deep))
 
     try:
-        depth = 0
-        for event in yaml.parse(text, Loader):  # deep nesting would overflow the stack of the C parser
-            depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
-            if depth > MOST_DEPTH:
-                raise RecursionError
+        _check_yaml_size(file, yaml.parse(text, Loader))
         return yaml.load(text, Loader)
     except yaml.YAMLError as error:
         raise FileError(f"{file} is not valid YAML: {tidy(str(error))[:300]}") from None
+
+
+def _check_yaml_size(file: str, events: Iterable[Any]) -> None:
+    """Refuse, before anything is built, what is nested too deeply or has aliases that stand for too much."""
+    import yaml
+
+    sizes: dict[str, int] = {}  # in names, of what each anchor stands for
+    started: list[tuple[str, int]] = []  # the anchor of each open collection, and the size before it
+    size = aliased = 0
+    for event in events:
+        if isinstance(event, yaml.AliasEvent):
+            size += sizes.get(event.anchor, 0)
+            aliased += sizes.get(event.anchor, 0)
+        elif isinstance(event, yaml.ScalarEvent):
+            sizes[event.anchor] = 1 + len(event.value) // LETTERS_IN_A_NAME
+            size += sizes[event.anchor]
+        elif isinstance(event, yaml.CollectionStartEvent):
+            started.append((event.anchor, size))
+            size += 1
+        elif isinstance(event, yaml.CollectionEndEvent):
+            anchor, before = started.pop()
+            sizes[anchor] = size - before
+        if len(started) > MOST_DEPTH:  # which would overflow the stack of the C parser
+            raise RecursionError
+        if aliased > MOST_ALIASED:
+            limit = f"YAML's limit of {MOST_ALIASED:,} names"
+            raise FileError(
+                f"{file}, line {event.start_mark.line + 1}: the aliases go past {limit}. Use JSON."
+            )
 
 
 def _python(file: str, text: str, report: Report) -> Any:
@@ -121,7 +157,7 @@ def _python(file: str, text: str, report: Report) -> Any:
     for statement in statements:
         if isinstance(statement, ast.Assign | ast.AnnAssign | ast.Expr) and type(statement.value) is ast.Dict:
             names = [node.id for node in ast.walk(statement) if isinstance(node, ast.Name)]
-            label = re.sub(r"(?i)(?<=.)_?(pref[a-z]*|lists?|rankings?)$", "", names[0]) if names else ""
+            label = LISTS_IN_A_VARIABLE.sub("", names[0]) if names else ""
             sides.append((label, value(statement.value)))
         else:
             report.warnings.append(f"{file}, line {statement.lineno}: skipped code, which is never run.")
@@ -142,30 +178,36 @@ def _group(file: str, language: str, label: str | None, side: Any) -> Group:
         raise FileError(f"{where}: this is not a side. {_SHAPE}")
     if len(side) > MOST_PEOPLE:
         raise too_many_people(where)
-    if side and all(re.fullmatch(r"-?[\d.]+", str(v)) for _, v in side if not isinstance(v, list)):
-        group.has_lists = any(isinstance(given, list) for _, given in side)
-    size = 0
+    group.has_lists = not _holds_only_places(side)
     for name, given in side:
         if not isinstance(name, Name):
             raise FileError(f"{where}: a name must be text or a whole number. {_SHAPE}")
         answer = Answer(where, name)
-        if not group.has_lists:
-            answer.places, given = str(given), []
-        elif isinstance(given, _Object) and len(given) <= 3:
-            places = [v for word, v in given if says(str(word), "places") and not isinstance(v, list)]
-            lists = [v for word, v in given if word != "name" and v not in places]
-            answer.places, given = str(places[0]) if places else "", lists[0] if len(lists) == 1 else None
+        answer.places, given = _places_and_list(given) if group.has_lists else (str(given), [])
         try:
             answer.entries = _entries(where, [] if given == "" and language == "YAML" else given)
         except TypeError:
             answer.faults.append('has no list of names. Write it as ["Bea", "Cy"], best first.')
         group.answers.append(answer)
-        size += len(names_in(answer.entries)) if language == "YAML" else 0
-        if size > MOST_NAMES_IN_YAML:
-            raise FileError(
-                f"{where} is past YAML's limit of {MOST_NAMES_IN_YAML:,} names in lists. Use JSON."
-            )
     return group
+
+
+def _holds_only_places(side: _Object) -> bool:
+    """Whether each name has a number in place of a list. Some may have n/a or the like."""
+    if any(isinstance(given, list) for _, given in side):
+        return False
+    kinds = {kind(str(given)) for _, given in side}
+    return "number" in kinds and kinds <= {"number", ""}
+
+
+def _places_and_list(given: Any) -> tuple[str, Any]:
+    """What a person has, which is a list, or a record with a list and perhaps places."""
+    if not isinstance(given, _Object) or len(given) > MOST_FIELDS:
+        return "", given
+    fields = [(word, value) for word, value in given if isinstance(word, str) and word != "name"]
+    places = [value for word, value in fields if says(word, "places") and not isinstance(value, list)]
+    lists = [value for _, value in fields if value not in places]
+    return str(places[0]) if places else "", lists[0] if len(lists) == 1 else None
 
 
 def _entries(where: str, given: Any) -> list[Entry]:

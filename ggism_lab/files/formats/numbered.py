@@ -5,12 +5,20 @@ from itertools import dropwhile, pairwise, takewhile
 
 from ...tables import counted
 from ..answers import Answer, Group
+from ..guess.marks import ORDER_OR_RANKS
+from ..guess.numbered_lines import (
+    are_complete,
+    first_number_on,
+    numbers_on,
+    start_with_names,
+    start_with_places,
+)
 from ..names import tidy
-from ..plan import ORDER_OR_RANKS, Given
+from ..plan import Given
 from ..report import MOST_PEOPLE, FileError, Report, option, too_many_people, unknown_layout
 from .rows import Lines
 
-_TITLE = re.compile(r"(?!\s*(\d|[nN] ?=))[^,;:\t]*")
+_TITLE = re.compile(r"\s*#+[^\W\d].*|(?!\s*(\d|[nN] ?=))[^,;:\t]*")
 _COUNTS = re.compile(r"(?:[nN] ?= ?)?([0-9]{1,18}(?: [0-9]{1,18}){0,2})[,;]*")
 _NUMBERS = re.compile(r"[(\[]?[0-9][0-9 :,.>=(){}\[\]]*")
 _FIRST = re.compile(r"([0-9]+) ?[:,]? ?(.*)")
@@ -29,20 +37,39 @@ def read_numbered(file: str, lines: Lines, both: bool, given: Given, report: Rep
     lines = list(dropwhile(lambda line: _TITLE.fullmatch(line[1]), lines))
     top = lines[0][1] if lines else ""
     # In a file of one side, numbers with commas or tabs between them are the rows of a table.
-    if not re.match(r"\s*(\d|[nN] ?=)", top) or not both and re.search(r"[,\t]\s*\d", top):
+    is_a_table = not both and re.search(r"[,\t]\s*\d", top)
+    if is_a_table or not re.match(r"\s*(\d|[nN] ?=)", top):
         return []
-    lines = [(line, tidy(text)) for line, text in lines]
-    groups = _with_name_table(file, lines)
-    if not groups and (sides := _uncounted_sides(lines, both) or _counted_sides(file, lines, both, report)):
-        if re.search(r",\s*\d", top) and "0" not in _numbers(top) and "layout" not in given:
-            raise FileError(f"{file}: {ORDER_OR_RANKS}")
-        has_names = bool(given["name_column"]) if "name_column" in given else _has_names(file, sides, report)
-        groups = _groups(file, sides, has_names)
-        if has_names and both and _has_places(groups, given, is_counted_apart=len(_numbers(top)) > 1):
-            _take_places(*groups)
+    lines = [(line, tidy(text)) for line, text in lines if not text.lstrip().startswith("#")]
+    groups = _with_name_table(file, lines) or _without_name_table(file, lines, both, given, report)
     if groups:
         report.sentences.append(f"{file}: {_SENTENCES[groups[0].layout]}.")
     return groups
+
+
+def _without_name_table(file: str, lines: Lines, both: bool, given: Given, report: Report) -> list[Group]:
+    top = lines[0][1]
+    if not (sides := _uncounted_sides(lines, both) or _counted_sides(file, lines, both, report)):
+        return []
+    if re.search(r",\s*\d", top) and "0" not in numbers_on(top) and "layout" not in given:
+        raise FileError(
+            f'{file}: {ORDER_OR_RANKS} Set {option("layout")} to "order", or give ranks a file a side.'
+        )
+    has_names = given.get("name_column")
+    if has_names is None:
+        has_names = start_with_names(file, list(map(_texts, sides)), report)
+    groups = _groups(file, sides, bool(has_names))
+    if has_names and both:
+        has_places = given.get("places_column")
+        if has_places is None:
+            has_places = start_with_places(groups[0], groups[1], is_counted_apart=len(numbers_on(top)) > 1)
+        if has_places:
+            _take_places(*groups)
+    return groups
+
+
+def _texts(lines: Lines) -> list[str]:
+    return [text for _, text in lines]
 
 
 def _groups(file: str, sides: list[Lines], has_names: bool) -> list[Group]:
@@ -51,10 +78,6 @@ def _groups(file: str, sides: list[Lines], has_names: bool) -> list[Group]:
         sides = [[(line, f"{n}: {text}") for n, (line, text) in enumerate(side, start)] for side in sides]
     layout = "numbered lists" if has_names else "bare lists"
     return [Group(file, layout, [_answer(file, *line) for line in side]) for side in sides]
-
-
-def _numbers(text: str) -> list[str]:
-    return re.findall(r"\d+", text)
 
 
 def _answer(file: str, line: int, text: str) -> Answer:
@@ -68,76 +91,54 @@ def _uncounted_sides(lines: Lines, both: bool) -> list[Lines]:
     gaps = [i for i, (above, below) in enumerate(pairwise(lines), 1) if below[0] > above[0] + 1]
     middle = gaps[0] if len(gaps) == 1 else len(lines) // 2
     sides = [lines[:middle], lines[middle:]] if both else [lines]
-    return sides if all(sides) and all(map(_are_complete, sides)) and len(_numbers(lines[0][1])) > 1 else []
-
-
-def _are_complete(side: Lines) -> bool:
-    """Whether each line holds the same numbers once each, counted from 0 or from 1."""
-    first = _numbers(side[0][1])
-    start = 0 if "0" in first else 1
-    everyone = sorted(map(str, range(start, start + len(first))))
-    return all(sorted(_numbers(text)) == everyone and _NUMBERS.fullmatch(text) for _, text in side)
+    if len(numbers_on(lines[0][1])) < 2 or not all(side and are_complete(_texts(side)) for side in sides):
+        return []
+    return sides if all(map(_NUMBERS.fullmatch, _texts(lines))) else []
 
 
 def _counted_sides(file: str, lines: Lines, both: bool, report: Report) -> list[Lines]:
     (top, heading), *below = lines
     if not _COUNTS.fullmatch(heading):
         return []
-    where, counts = f"{file}, line {top}", list(map(int, _numbers(heading)))
+    where, counts = f"{file}, line {top}", list(map(int, numbers_on(heading)))
     lines = list(takewhile(lambda line: _NUMBERS.fullmatch(line[1]), below))
     if max(counts) > MOST_PEOPLE and (lines or not below):
         raise too_many_people(f"{where},")
-    if not lines and not (both and any(_NUMBERS.fullmatch(text) for _, text in below)):  # a year, perhaps
-        return []
-    if lines and below[len(lines) :]:
+    if not lines:
+        if both and any(map(_NUMBERS.fullmatch, _texts(below))):
+            raise unknown_layout(where)
+        return []  # the number was a year, perhaps
+    if below[len(lines) :]:
         report.remarks.append(f"{file}: skipped the text from line {below[len(lines)][0]} on.")
     first, second = counts[0], counts[-1]
-    if len(counts) < 3 and lines and len(lines) in ([first + second] if both else counts):
+    if len(counts) < 3 and len(lines) in ([first + second] if both else counts):
         return [lines[:first], lines[first:]] if both else [lines]
-    if not lines or len(counts) == 3 or lines[0][1].isdigit() and len(lines) > 2 * int(lines[0][1][:9]) > 2:
-        raise unknown_layout(where)  # such as a number of cases before the count
-    # The second side starts where a number comes round again.
-    names = [_numbers(text[:30])[0] for _, text in lines]
-    split = next((i for i, name in enumerate(names) if name in names[:i]), first) if both else len(lines)
-    found = [("first", first, len(lines[:split])), ("second", second, len(lines[split:]))]
-    raise FileError(
-        *(
-            f"{where}: {counted(count, 'person was', 'people were')} announced on the {side} side, and "
-            f"{counted(there, 'was', 'were')} found, up to line {lines[-1][0]}. "
-            "Give each person one line of numbers, or correct the count."
-            for side, count, there in found[: 2 if both else 1]
-            if count != there
-        )
-    )
+    if len(counts) == 3 or _starts_with_a_count(lines):
+        raise unknown_layout(where)
+    raise FileError(*_miscounts(where, lines, [first, second] if both else [first]))
 
 
-def _has_names(file: str, sides: list[Lines], report: Report) -> bool:
-    """Whether each line starts with its person's number, and not with their first choice."""
-    texts = [text for side in sides for _, text in side]
-    if any(":" in text for text in texts):
-        return True
-    doubt = (
-        f"{file}: each line could start with its person's number, or with their first choice. "
-        f"Set {option('name_column')} to 1 for the number, or to 0 for the first choice."
-    )
-    repeats = (len(numbers) > len(set(numbers)) for numbers in map(_numbers, texts))
-    firsts = [[int(_numbers(text[:30])[0][:18]) for _, text in side] for side in sides]
-    if any(len(set(numbers)) < len(numbers) for numbers in firsts) or not all(map(_FIRST.match, texts)):
-        has_names = 2 * sum(repeats) > len(texts)
-        if not has_names and not all(map(_are_complete, sides)):
-            report.warnings.append(f"{doubt} It was read as the choice, since some come twice.")
-        return has_names
-    is_beyond = any(max(own, default=0) > len(other) for own, other in zip(firsts, reversed(sides)))
-    if any(repeats) or is_beyond and len(sides) == 2 or not all(sides):
-        return True
-    # Both readings are possible. Chance would hardly give complete lists, or first choices 1, 2, 3, …
-    are_complete = all(map(_are_complete, sides))
-    are_in_order = all(numbers == sorted(numbers) for numbers in firsts)
-    if are_complete == are_in_order:
-        raise FileError(doubt)
-    if are_in_order:
-        report.warnings.append(f"{doubt} It was read as the number.")
-    return are_in_order
+def _starts_with_a_count(lines: Lines) -> bool:
+    """Whether a count follows the count, as it does after a number of cases.
+
+    >>> _starts_with_a_count(list(enumerate(["2", "1 2", "2 1", "1 2", "2 1"])))
+    True
+    """
+    return lines[0][1].isdigit() and len(lines) > 2 * first_number_on(lines[0][1]) > 2
+
+
+def _miscounts(where: str, lines: Lines, counts: list[int]) -> list[str]:
+    """How the lines differ from the counts. The second side starts where a number comes round again."""
+    names = list(map(first_number_on, _texts(lines)))
+    split = next((i for i, name in enumerate(names) if name in names[:i]), counts[0])
+    found = [len(lines[:split]), len(lines[split:])] if len(counts) == 2 else [len(lines)]
+    return [
+        f"{where}: {counted(count, 'person was', 'people were')} announced on the {side} side, and "
+        f"{counted(there, 'was', 'were')} found, up to line {lines[-1][0]}. "
+        "Give each person one line of numbers, or correct the count."
+        for side, count, there in zip(["first", "second"], counts, found)
+        if count != there
+    ]
 
 
 def _take_places(residents: Group, hospitals: Group) -> None:
@@ -148,38 +149,6 @@ def _take_places(residents: Group, hospitals: Group) -> None:
         if not match:
             raise FileError(f"{answer} needs one number of places before the list, and no lower quota.")
         answer.places, answer.text = match.groups()
-
-
-def _has_places(groups: list[Group], given: Given, is_counted_apart: bool) -> bool:
-    """Places show as a first choice that is nobody, comes again, or alone does not list the hospital."""
-    if "places_column" in given:
-        return bool(given["places_column"])
-    residents, hospitals = groups
-    has_colons = any(":" in answer.text for answer in hospitals.answers)
-    if has_colons or not is_counted_apart:
-        return has_colons
-    names = {answer.name for answer in residents.answers}
-    odd, lists = 0, {}
-    for answer in hospitals.answers:
-        if not answer.text[:1].isdigit():
-            return False
-        first, *lists[answer.name] = _numbers(answer.text)
-        is_odd = first in lists[answer.name] or first not in names
-        resident = next((r for r in residents.answers if r.name == first), None)
-        if not is_odd and resident and answer.name in _numbers(resident.text):
-            return False
-        odd += is_odd
-    pairs = {(r.name, hospital) for r in residents.answers for hospital in _numbers(r.text)}
-    is_mutual = pairs == {(resident, hospital) for hospital in lists for resident in lists[hospital]}
-    is_crowded = len(residents.answers) > len(hospitals.answers)
-    if is_mutual and (odd or len(pairs) > 3) or odd == len(lists) > 1:
-        return True
-    if odd > 1 or is_crowded and (odd or is_mutual):
-        raise FileError(
-            f"{hospitals.answers[0]} and the others on that side may give their places before their lists. "
-            f"Set {option('places_column')} to 2 if they do, or to 0 if not."
-        )
-    return False
 
 
 def _with_name_table(file: str, lines: Lines) -> list[Group]:

@@ -3,16 +3,16 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import dropwhile, pairwise
 
 from ..answers import Answer, Group
 from ..names import key, tidy
 from ..report import FileError, Report, few, in_quotes
-from ..words import is_just
+from ..words import PLURAL, is_just
 from .rows import LINES_TO_SAMPLE, Lines
 
 _NAMED_LIST = re.compile(r"([^:]*?) ?(?::|->|→)(.*)")
-_PLURAL = re.compile(r"(?i)(s|men)\b|\b(side|group)\b")
+LONGEST_START = 500  # of a line: its name and colon are within this
 
 
 @dataclass
@@ -25,7 +25,7 @@ class _Line:
 
 
 def is_typed(rows: Lines) -> bool:
-    sample = [text[:500].strip() for _, text in rows[:LINES_TO_SAMPLE]]
+    sample = [text[:LONGEST_START].strip() for _, text in rows[:LINES_TO_SAMPLE]]
     votes = Counter(_looks_typed(text) for text in sample if re.search("[,;:\t→>]", text))
     return votes[True] > votes[False]
 
@@ -49,20 +49,27 @@ def _answer(file: str, line: _Line) -> Answer:
     return answer
 
 
-def _headed_sides(file: str, rows: Lines, both: bool, report: Report) -> list[tuple[str, list[_Line]]]:
+def _lines(file: str, rows: Lines) -> list[_Line]:
     lines: list[_Line] = []
     broken = []
-    for number, given in rows:
+    # Where the lists do not start with a #, such a line at the top is a comment, even with a colon in it.
+    after_comments = list(dropwhile(lambda row: re.match(r"#+[^\W\d].*[,;:]", row[1]), rows))
+    for number, given in rows if rows[-1][1].startswith("#") else after_comments:
         text = tidy(given).removeprefix("- ").removeprefix("* ").removeprefix("• ")
-        match = _NAMED_LIST.fullmatch(text)
+        match, follows_a_list = _NAMED_LIST.fullmatch(text), lines and lines[-1].text is not None
         if match and match[1]:
             lines.append(_Line(number, match[1], match[2].strip()))
-        elif match or re.search("[,;>]", text) and lines and lines[-1].text is not None:
+        elif match or (follows_a_list and re.search("[,;>]", text)):
             broken.append(f"{file}, line {number}: write a name, a colon, and the list on one line.")
         elif re.search(r"\w", text):
             lines.append(_Line(number, text))
     if broken:
         raise FileError(*few(broken))
+    return lines
+
+
+def _headed_sides(file: str, rows: Lines, both: bool, report: Report) -> list[tuple[str, list[_Line]]]:
+    lines = _lines(file, rows)
     if sum(line.text is None for line in lines) < (2 if both else 1):
         _mark_headings_with_colons(file, lines, both)
 
@@ -85,7 +92,7 @@ def _headed_sides(file: str, rows: Lines, both: bool, report: Report) -> list[tu
 def _mark_headings_with_colons(file: str, lines: list[_Line], both: bool) -> None:
     """`Mentors:` looks like someone with an empty list, but it is a plural that nobody lists."""
     lists = [line for line in lines if line.text is not None]
-    plurals = [line for line in lists if not line.text and _PLURAL.search(line.name)]
+    plurals = [line for line in lists if not line.text and PLURAL.search(line.name)]
     if not plurals or plurals[0] is not lists[0]:
         return
     listed = " ".join(line.text or "" for line in lists).casefold()

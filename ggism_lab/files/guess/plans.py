@@ -2,193 +2,164 @@
 
 from dataclasses import replace
 
-from ...tables import listed
 from ..answers import Group
 from ..formats.rows import Row, Sheet
-from ..names import People, key
-from ..plan import ORDER_OR_RANKS, Given, Plan, with_columns_found
-from ..report import KNOWN_LAYOUTS, Report, only_one_side, option, unknown_layout
-from ..table import InputTable, most_of
-from ..words import kind, numbers_in, says, words_of
+from ..names import key
+from ..people import People
+from ..plan import Given, Plan, SidePlan, with_columns_found
+from ..report import Report, option
+from ..table import InputTable
+from ..words import is_just, numbers_in, says, words_of
+from .cells import guess_cells, sides_in
 from .direction import grid_columns, guess_turned
 from .header import guess_header_line
 from .lists import guess_lists
-from .people import guess_name, guess_side, is_numbered_in_order
+from .people import guess_name, is_numbered_in_order
+from .side import column_headed_side, guess_side
+
+CHOICES_TO_SAMPLE = 50  # of each list in a document: enough to show which column holds its people
+
+Settings = dict[InputTable, Given]
+Plans = dict[InputTable, Plan]
 
 
-def guess_plans(
-    sheets: list[tuple[Sheet, Given]], groups: list[Group], is_one_file: bool, report: Report
-) -> dict[InputTable, Plan]:
-    """The header, the people, the direction, the lists and the places, each from those before it.
+def cut_at_headers(sheets: list[tuple[Sheet, Given]]) -> Settings:
+    """Each sheet as a table, with what the user has set for it."""
+    given = {}
+    for sheet, parts in sheets:
+        others = [other for other, _ in sheets if other is not sheet]
+        line = guess_header_line(sheet, others)
+        if parts.get("lists_in") == "columns":
+            line = line or sheet.rows[0].line
+        given[InputTable(sheet, parts.get("header_line", line), _source(sheet, others))] = parts
+    return with_columns_found(given)
+
+
+def _source(sheet: Sheet, others: list[Sheet]) -> str:
+    """The shortest name by which an option can tell this sheet from the others."""
+    if all(other.file != sheet.file for other in others):
+        return sheet.file
+    return f"{sheet.file}/{sheet.title}" if any(o.title == sheet.title for o in others) else sheet.title
+
+
+def guess_plans(given: Settings, groups: list[Group], is_one_file: bool, report: Report) -> Plans:
+    """The people, the direction, the lists and the places, each from those before it.
 
     `groups` are the sides that came in files which are no tables.
     """
-    given = {}
-    for sheet, parts in sheets:
-        line = guess_header_line(sheet, [other for other, _ in sheets if other is not sheet])
-        if parts.get("lists_in") == "columns":
-            line = line or sheet.rows[0].line
-        given[InputTable(sheet, parts.get("header_line", line))] = parts
-    given = with_columns_found(given)
-
     everything = [*given, *map(_as_table, groups)] if given else []
     plans = {}
     for table, parts in given.items():
         outside = [other for other in everything if other is not table]
-        # Beside a table of both sides, any others hold places or notes.
-        is_widest = all(len(other.columns) <= 2 for other in outside) or "side" in map(key, table.headings)
-        if parts.get("side_column") or is_one_file and outside and is_widest and _holds_both_sides(table):
+        if parts.get("side_column") or (is_one_file and _holds_both_sides(table, outside)):
             outside = []
-        plans[table] = _people_plan(table, outside, parts, report)
+        plans[table] = _with_people(table, outside, parts, report)
 
     lists = {table: plan for table, plan in plans.items() if given[table].get("list_columns") != ()}
     is_set = any("lists_in" in parts for parts in given.values())
     if not is_set and (turned := guess_turned(lists, {given[t].get("layout") for t in lists}, report)):
         plans[turned] = replace(plans[turned], lists_in="columns")
 
-    names = {table: _names(table, plan) for table, plan in plans.items()}
-    typed = [name for group in groups for answer in group.answers for name in (answer.name, answer.alias)]
+    listable = {table: _whom_it_may_list(table, plans, groups) for table in plans}
     for table, plan in plans.items():
-        is_alone = _sides(table, plan) > 1 or len(plans) == 1 and not groups
-        listable = [name for other in plans if other is not table or is_alone for name in names[other]]
-        plan = _lists_plan(table, plan, given[table], People([*listable, *typed]), report)
+        plan = guess_lists(table, plan, given[table], listable[table], report)
         is_set = "places_column" in given[table]
-        plans[table] = plan if is_set else _places_plan(table, plan, list(plans), report)
-    return _reviewed(plans, given, groups, report)
+        plans[table] = plan if is_set else replace(plan, places_column=_places(table, plan, list(plans)))
+    return plans
+
+
+def plan_sides(
+    plans: Plans, given: Settings, groups: list[Group], report: Report
+) -> tuple[list[SidePlan], People]:
+    """A complete plan for each side in the tables, and everyone in the market."""
+    sides = [side for table, plan in plans.items() for side in sides_in(table, plan, given[table], report)]
+    names = [name for group in groups for name in group.names]
+    for side in sides:
+        names += side.plan.names(side.table) + side.table.joined(side.plan.id_column)
+    people = People(names)
+    return [guess_cells(side, people, report) for side in sides], people
 
 
 def _as_table(group: Group) -> InputTable:
-    rows = [Row(1, [answer.text, *map(str, answer.entries[:50])]) for answer in group.answers]
+    rows = [Row(1, [answer.text, *map(str, answer.entries[:CHOICES_TO_SAMPLE])]) for answer in group.answers]
     return InputTable(Sheet(group.file, "", rows), 0)
 
 
-def _sides(table: InputTable, plan: Plan) -> int:
+def count_sides(table: InputTable, plan: Plan) -> int:
     return len(set(map(key, table.joined(plan.side_column))))
 
 
-def _holds_both_sides(table: InputTable) -> bool:
-    return _sides(table, _people_plan(table, [], {}, Report())) > 1
+def _holds_both_sides(table: InputTable, others: list[InputTable]) -> bool:
+    """Whether a sheet has both sides, so that the other sheets hold only places or notes.
+
+    >>> form = InputTable.of("Name,Side,1st", "Al,x,Cy", "Cy,y,Al")
+    >>> _holds_both_sides(form, [InputTable.of("Name,Places", "Cy,2")])
+    True
+    """
+    are_narrow = all(len(other.columns) <= 2 for other in others)
+    is_likely = are_narrow or any(is_just(heading, "the_side") for heading in table.headings)
+    return bool(others) and is_likely and count_sides(table, _with_people(table, [], {}, Report())) > 1
 
 
-def _people_plan(table: InputTable, outside: list[InputTable], given: Given, report: Report) -> Plan:
+def _with_people(table: InputTable, outside: list[InputTable], given: Given, report: Report) -> Plan:
+    """A plan with the name, the id and the side."""
     name, alias, rivals = guess_name(table, outside)
     if table.rows and is_numbered_in_order(table, given.get("layout")):
         name = ()
     if given.get("name_column", name) != name:
         alias = ()
     if rivals and not given.keys() & {"name_column", "id_column"}:
-        columns = listed(map(table.called, [*(alias or name), *rivals]))
+        columns = table.all_called([*(alias or name), *rivals])
         report.problems.append(
             f"{table.sheet}: the lists fit {columns} alike. Set {option('id_column')} to one."
         )
-    plan = Plan(table.header_line, given.get("name_column", name), given.get("id_column", alias))
-    plan = replace(plan, places_column=given.get("places_column", ()), lists_in=given.get("lists_in", "rows"))
+    name = given.get("name_column", name)
+    plan = Plan(
+        table.header_line,
+        name,
+        given.get("id_column", alias),
+        places_column=given.get("places_column", ()),
+        lists_in=given.get("lists_in", "rows"),
+        first_number=0 if not name and _has_a_person_zero(table, given.get("layout")) else 1,
+    )
     free, called = plan.unused(table), plan.id_column or plan.name_column
     side = guess_side(table, called, free) if called and not outside else ()
-    # A column that is headed Side or Role also labels a table of one side.
-    said = [i for i in free if key(table.headings[i]) in ("side", "role") and table.cells(i)]
-    said = [i for i in said if not outside or len(set(map(key, table.cells(i)))) == 1]
-    return replace(plan, side_column=given.get("side_column", side or tuple(said[:1])))
+    side = side or column_headed_side(table, free, is_one_side=bool(outside))
+    return replace(plan, side_column=given.get("side_column", side))
 
 
-def _names(table: InputTable, plan: Plan) -> list[str]:
-    if plan.lists_in == "columns":
-        return list(grid_columns(table, plan).values())
-    return plan.names(table) + table.joined(plan.id_column)
+def _has_a_person_zero(table: InputTable, layout: str | None) -> bool:
+    """Whether people who are numbered in order count from 0. Among ranks or scores, a 0 is nobody.
+
+    >>> [_has_a_person_zero(InputTable.of("1,0", header_line=0), layout) for layout in ("order", "ranks")]
+    [True, False]
+    """
+    return layout in (None, "order") and any("0" in map(key, cells) for cells in table.rows)
 
 
-def _lists_plan(table: InputTable, plan: Plan, given: Given, people: People, report: Report) -> Plan:
-    layout = given.get("layout")
-    if "list_columns" in given or plan.lists_in == "columns":
-        columns = given.get("list_columns", tuple(grid_columns(table, plan)))
-        subjects = [name for _, name in table.subjects(columns, people).values()]
-        if any(kind(cell) == "text" and cell in people for i in columns for cell in table.cells(i)):
-            layout = "order"
-        elif not layout and (plan.lists_in == "columns" or most_of(name in people for name in subjects)):
-            layout = "ranks"
-            if plan.lists_in == "rows" and "1" in subjects:
-                report.problems.append(f"{table.sheet}: {ORDER_OR_RANKS}")
-        plan = replace(plan, list_columns=columns, layout=layout or "order")
-    elif table.rows:
-        plan = guess_lists(table, plan, people, layout, report)
-    words = set(map(key, given.get("words", ())))
-    if plan.layout == "ranks" and any(key(c) in words for i in plan.list_columns for c in table.cells(i)):
-        plan = replace(plan, words=given["words"])
-    return plan
+def _whom_it_may_list(table: InputTable, plans: Plans, groups: list[Group]) -> People:
+    """Everyone outside the table, and its own people too if it has both sides."""
+    is_alone = count_sides(table, plans[table]) > 1 or len(plans) + len(groups) == 1
+    names = [name for group in groups for name in group.names]
+    for other, plan in plans.items():
+        if other is not table or is_alone:
+            in_rows = plan.names(other) + other.joined(plan.id_column)
+            names += grid_columns(other, plan).values() if plan.lists_in == "columns" else in_rows
+    return People(names)
 
 
-def _places_plan(table: InputTable, plan: Plan, tables: list[InputTable], report: Report) -> Plan:
-    """The places are a column of numbers that says so, or the only one of a table with no lists."""
+def _places(table: InputTable, plan: Plan, tables: list[InputTable]) -> tuple[int, ...]:
+    """The columns of numbers that say so, or the only one of a table with no lists.
+
+    >>> table = InputTable.of("Name,Age,Posts", "Bea,50,2")
+    >>> _places(table, Plan(1, (0,)), [table])
+    (2,)
+    """
     headings = table.headings
     numeric = [i for i in plan.unused(table) if table.holds(i, "number") and not says(headings[i], "extra")]
-    said = [i for i in numeric if says(headings[i], "places")]
-    # A number that only one side was asked for may be its places, in words that the table of words lacks.
+    if said := [i for i in numeric if says(headings[i], "places")]:
+        return tuple(said)
+    # What both sides were asked for is not the places, since only one side has any.
     elsewhere = {words_of(text) for other in tables if other is not table for text in other.headings if text}
     unknown = [i for i in numeric if not numbers_in(headings[i]) and words_of(headings[i]) not in elsewhere]
-    if said or len(unknown) == 1 and not plan.list_columns:
-        return replace(plan, places_column=tuple(said or unknown))
-    if unknown and plan.list_columns and not any(says(heading, "places") for heading in elsewhere):
-        report.warnings.append(
-            f"{table.sheet}: ignored the numbers in {listed(map(table.called, unknown))}. "
-            f"Set {option('places_column')} if they are places, or set it to 0."
-        )
-    return plan
-
-
-def _reviewed(
-    plans: dict[InputTable, Plan], given: dict[InputTable, Given], groups: list[Group], report: Report
-) -> dict[InputTable, Plan]:
-    """Say how each table is read and what is wrong with it, and leave out the sheets of notes."""
-    sides = len(groups) + sum(_sides(table, plan) for table, plan in plans.items() if plan.list_columns)
-    kept = {}
-    for table, plan in plans.items():
-        sheet, is_meant = table.sheet, given[table].get("list_columns") == ()
-        has_places = is_meant or any(says(table.headings[i], "places") for i in plan.places_column)
-        if sheet.title and sides >= 2 and not plan.list_columns and not has_places:
-            report.remarks.append(f"Skipped {sheet}, which holds no lists.")
-            continue
-        kept[table] = plan
-        is_shared = sum(other.sheet.file == sheet.file for other in plans) > 1
-        report.tables.append(plan.preview(table, f"{sheet.file}/{sheet.title}" if is_shared else sheet.file))
-        if problem := _uselessness(table, plan, is_meant, sides, is_alone=len(plans) + len(groups) == 1):
-            report.problems.append(problem)
-        if table.rows and (len(table.columns) > 1 or not problem):
-            report.sentences.append(plan.sentence(table))
-        if plan.header_line and not any(table.headings) and len(table.columns) > 1:
-            report.warnings.append(
-                f"{table.where(plan.header_line)} and all above it were skipped as a title."
-            )
-    report.stop_if_problems()
-    held = {plan.layout for plan in kept.values() if plan.list_columns} | {"order" for _ in groups}
-    for layout in {parts.get("layout") for parts in given.values()} - held - {None}:
-        report.problems.append(f'No table holds "{layout}". Leave out {option("layout")}.')
-    if any(parts.get("words") for parts in given.values()) and not any(plan.words for plan in kept.values()):
-        report.problems.append(f"No grid holds any of the {option('words')}. Check their spelling.")
-    report.stop_if_problems()
-    return kept
-
-
-def _uselessness(table: InputTable, plan: Plan, is_meant: bool, sides: int, is_alone: bool) -> str:
-    """Why the table is of no use, if it is not. `is_meant` says that the user expects no lists in it."""
-    if len(table.sheet.rows) == 1 and len(table.columns) == 1:
-        return f"{table.sheet} holds no lists. {KNOWN_LAYOUTS}"
-    if not table.rows and table.header_line == table.sheet.rows[0].line:
-        return (
-            f"{table.sheet} has a header and nobody under it. Add the people, or set {option('header_line')}."
-        )
-    if not table.rows or not sides and (len(table.columns) == 1 or not any(table.headings)):
-        return str(unknown_layout(str(table.sheet)))
-    if is_alone and _sides(table, plan) == 1:
-        return str(only_one_side(str(table.sheet)))
-    if len(plan.places_column) > 1:
-        columns = listed(map(table.called, plan.places_column))
-        return f"{table.sheet}: the places could be in {columns}. Set {option('places_column')} to one."
-    if plan.list_columns or plan.places_column or sides == 1 and (is_meant or not plan.ignored(table)):
-        return ""
-    if is_meant:
-        return f"{table.sheet}: no column holds places. Set {option('places_column')} for it if one does."
-    return (
-        f"{table.sheet}: no column holds a ranking of the other side. If that side is here and its names "
-        f"were found, set {option('list_columns')} to the lists, or to 0 if there are none. "
-        f"Otherwise give its file, or set its {option('name_column')}."
-    )
+    return tuple(unknown) if len(unknown) == 1 and not plan.list_columns else ()

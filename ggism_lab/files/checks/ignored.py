@@ -1,0 +1,220 @@
+"""Every name is accounted for: what the plans ignored is compared with the two sides that were found."""
+
+import re
+from collections.abc import Iterable
+
+from ..answers import Group
+from ..guess.choices import in_order
+from ..names import key, names_in, whole_number
+from ..people import People
+from ..plan import Plan, SidePlan
+from ..report import SET_THE_COLUMNS, Report, in_quotes
+from ..table import InputTable, most_of
+from ..words import kind, rank_in, says, stem
+
+MOST_WORDS_OVER_A_LIST = (
+    5  # a longer heading, as in "Helper for your first choice (optional)", may ask anything
+)
+LEAST_ID = 100  # a smaller number is some numbered person's by chance
+
+
+def account_for_ignored(sides: list[Group], skipped: dict[InputTable, Plan], report: Report) -> None:
+    """Stop if anything ignored could be the lists or one of the people."""
+    report.stop_if_problems()
+    for side, other in (sides, sides[::-1]):
+        if side.plan:
+            _check_for_lists(side, side.plan, People(other.names), report)
+            _check_for_people(side, side.plan, other, report)
+            _check_the_first_name(side, side.plan, other, report)
+            _check_for_empty_columns(side, side.plan, other, report)
+    for table in skipped:
+        if line := _line_with_both_sides(table, sides):
+            problem = f"{table.where(line)} names people of both sides, so that sheet may hold lists."
+            report.problems.append(f"{problem} If it does not, hide or delete it.")
+    report.stop_if_problems()
+    check_for_lone_names(sides, report)
+
+
+def check_for_lone_names(groups: list[Group], report: Report) -> None:
+    """Stop at lists that may be only a column of owners, or an optional question."""
+    for side in (group.plan for group in groups if group.plan and _has_lone_names(group, group.plan)):
+        report.problems.append(
+            f"{side.table.sheet}: {side.table.all_called(side.columns)} has one name a row at most, so it "
+            "may be no list. If it is one, call it Choice 1."
+            + report.offer_setting("If it is not", "list_columns", side.table.source, 0)
+        )
+    report.stop_if_problems()
+
+
+def _has_lone_names(group: Group, side: SidePlan) -> bool:
+    """Whether one column, not headed as a list, gives one name at most, beside places or with gaps."""
+    if len(side.columns) != 1 or side.plan.layout != "order" or "list_columns" in side.given:
+        return False
+    heading, lengths = side.table.headings[side.columns[0]], {len(a.entries) for a in group.answers}
+    is_said = not heading or says(heading, "choice", "order", "rank") or rank_in(heading)
+    if is_said and len(heading.split()) <= MOST_WORDS_OVER_A_LIST:
+        return False
+    return max(lengths) == 1 and (0 in lengths or bool(side.plan.places_column))
+
+
+def _check_for_lists(group: Group, side: SidePlan, others: People, report: Report) -> None:
+    """An ignored column may be the lists if its cells or its heading name the other side."""
+    if "list_columns" in side.given and "only_places" not in side.given:
+        return
+    table, ignored = side.table, side.ignored_columns
+    grid = _headed_by_people(table, ignored, others)
+    if grid and _repeats_the_lists(group, side, grid):
+        grid = {}
+    for columns in ([i for i in ignored if _holds_names(group, side, i, others)], list(grid)):
+        if not columns:
+            continue
+        start = f"{table.sheet}: ignored {table.all_called(columns)}, where the {_names_of(columns, grid)}."
+        if _are_only_avoided(group, side, columns, others):
+            report.warnings.append(f"{start} Nobody's list has someone whom they avoid.")
+        elif _is_a_side_question(side, columns, grid):
+            report.warnings.append(f"{start} The lists were read from the ranks.")
+        else:
+            lists = columns if columns[0] in grid else list(in_order(table, columns, Report()))
+            report.problems.append(f"{start} {_which_columns(side, lists, report)}")
+
+
+def _names_of(columns: list[int], grid: dict[int, str]) -> str:
+    return f"{'headings' if columns[0] in grid else 'cells'} name the other side"
+
+
+def _holds_names(group: Group, side: SidePlan, column: int, others: People) -> bool:
+    """Whether the column lists the other side, other than by repeating each person's own name."""
+    filled = [(row[column], a) for row, a in zip(side.rows, group.answers) if kind(row[column])]
+    if most_of(key(cell) == key(answer.name) for cell, answer in filled):
+        return False
+    lists = [others.listed_in(cell) for cell, _ in filled]
+    if not side.table.is_numeric(column):
+        return any(lists)
+    are_people = most_of(
+        len(names) > 1 or (names and (whole_number(names[0]) or 0) >= LEAST_ID) for names in lists
+    )
+    return are_people and not says(side.table.headings[column], "extra")
+
+
+def _headed_by_people(table: InputTable, columns: list[int], others: People) -> dict[int, str]:
+    """The columns that are about one person each, if they hold ranks or are several.
+
+    >>> _headed_by_people(InputTable.of("Firms - Bea - Rank,Age", "1,19"), [0, 1], People(["Bea"]))
+    {0: 'Bea'}
+    """
+    grid = {}
+    for i, (_, subject) in table.subjects(columns, others).items():
+        parts = [subject, *re.split(r" - |[\[\]():]", table.headings[i])]
+        if names := [part.strip() for part in parts if part in others and whole_number(key(part)) is None]:
+            grid[i] = names[0]
+    return grid if len(grid) > 1 or any(table.mostly(i, rank_in) for i in grid) else {}
+
+
+def _repeats_the_lists(group: Group, side: SidePlan, grid: dict[int, str]) -> bool:
+    """Whether the grid ranks people just as the lists do. Qualtrics exports one answer in both forms."""
+    for row, answer in zip(side.rows, group.answers):
+        ranked = sorted((rank_in(row[i]) or 0, key(name)) for i, name in grid.items() if kind(row[i]))
+        listed = [key(name) for name in names_in(answer.entries)]
+        if [name for _, name in ranked] != [name for name in listed if name in map(key, grid.values())]:
+            return False
+    return True
+
+
+def _are_only_avoided(group: Group, side: SidePlan, columns: list[int], others: People) -> bool:
+    """Whether the columns ask whom to avoid, and nobody's list has someone whom they name there."""
+    if not all(says(side.table.headings[i], "avoid") for i in columns):
+        return False
+    avoided = side.table.listings(side.rows, columns, others)
+    return all(
+        set(names).isdisjoint(map(key, names_in(a.entries))) for names, a in zip(avoided, group.answers)
+    )
+
+
+def _is_a_side_question(side: SidePlan, columns: list[int], grid: dict[int, str]) -> bool:
+    """Whether this is a grid of words, such as "Have you met [Bea]?", beside a grid of ranks."""
+    has_words = columns[0] in grid and not any(side.table.mostly(i, rank_in) for i in columns)
+    return has_words and bool(side.subjects) and not side.plan.words
+
+
+def _which_columns(side: SidePlan, ignored: list[int], report: Report) -> str:
+    """Name the columns that were read, and offer them if everyone filled them in, or else the fuller set."""
+    table = side.table
+
+    def filled(columns: Iterable[int]) -> int:
+        return sum(bool(row[i]) for row in side.rows for i in columns)
+
+    read = f"The lists were read from {table.all_called(side.columns)}." if side.columns else ""
+    has_everyone_a_list = all(any(row[i] for i in side.columns) for row in side.rows)
+    is_plain = has_everyone_a_list and len(side.columns) > 1
+    fuller = side.plan.list_columns if is_plain else max(side.plan.list_columns, ignored, key=filled)
+    when = f"If they are only in {table.all_called(fuller, 4)}"
+    offer = report.offer_setting(when, "list_columns", table.source, [i + 1 for i in fuller])
+    return f"{read} {SET_THE_COLUMNS}{offer}".lstrip()
+
+
+def _check_for_people(group: Group, side: SidePlan, other: Group, report: Report) -> None:
+    """Someone who is listed and seems never to have answered may be in the header or an ignored column."""
+    table, own = side.table, People(group.names)
+    absent = {key(name) for name in other.spellings if str(name) not in own and kind(str(name)) == "text"}
+    start = f"is listed by the {other.called}, but"
+    _check_the_header(side, absent, start, report)
+    is_anyone_listed = any(str(name) in own for name in other.spellings)
+    for i in side.ignored_columns if absent else []:
+        cells = [row[i] for row in side.rows if row[i]]
+        if most_of(key(cell) in absent for cell in cells) and not any(cell in own for cell in cells):
+            name = in_quotes(next(cell for cell in cells if key(cell) in absent))
+            problem = f"{table.sheet}: {name} {start} is in {table.called(i)}, which was ignored."
+            if is_anyone_listed:
+                problem += f" Give each of the {group.called} a row of its own, or delete that column."
+            else:
+                problem += report.offer_setting("If it holds the names", "name_column", table.source, i + 1)
+            report.problems.append(problem)
+
+
+def _check_the_header(side: SidePlan, absent: set[str], start: str, report: Report) -> None:
+    table, columns = side.table, side.plan.name_column
+    for line, cells in (row for row in table.sheet.rows if row.line <= table.header_line):
+        name = " ".join(cells[i] for i in columns if i < len(cells))
+        if key(name) in absent:
+            problem = f"{table.where(line)}: {in_quotes(name)} {start} was taken for a heading."
+            offer = report.offer_setting("If that line is no header", "header_line", table.source, line - 1)
+            report.problems.append(problem + offer)
+
+
+def _check_the_first_name(group: Group, side: SidePlan, other: Group, report: Report) -> None:
+    """In a lone column, only the lists can tell a heading in unknown words from the first name."""
+    table, listed = side.table, set(map(key, other.spellings))
+    if len(table.columns) > 1 or table.header_line or "header_line" in side.given:
+        return
+    first, *rest = (str(answer.name) for answer in group.answers)
+    is_like_the_rest = stem(first) in map(stem, rest)
+    if key(first) not in listed and listed.intersection(map(key, rest)) and not is_like_the_rest:
+        line = table.lines[0]
+        report.problems.append(
+            f"{table.where(line)}: nobody lists {in_quotes(first)}, so it may be a heading. "
+            f"If it is a name, put the heading Name above it."
+            + report.offer_setting("If it is a heading", "header_line", table.source, line)
+        )
+
+
+def _check_for_empty_columns(group: Group, side: SidePlan, other: Group, report: Report) -> None:
+    """In a grid that is read by column, an empty column that the other grid lacks may be nobody."""
+    if side.plan.lists_in == "columns" and other.plan and other.plan.subjects:
+        known = People(other.plan.subjects)
+        for answer in (a for a in group.answers if not a.entries and str(a.name) not in known):
+            report.problems.append(
+                f"{answer} is empty, and not in the other grid. Delete it, or add it there."
+            )
+
+
+def _line_with_both_sides(table: InputTable, sides: list[Group]) -> int:
+    """The first line of a sheet that names somebody of each side, or 0."""
+    first, second = ({key(name) for name in side.names if kind(str(name)) == "text"} for side in sides)
+    everyone = People(first | second)
+    for line, cells in table.sheet.rows:
+        names = {
+            name for cell in cells for part in cell.split(":") for name in everyone.listed_in(part.strip())
+        }
+        if names & (first - second) and names & (second - first):
+            return line
+    return 0
