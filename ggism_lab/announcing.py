@@ -210,4 +210,4 @@ def _short_lists(side: Side, hosts: Side, spelt: Spelling) -> list[str]:
 def _mostly_ties(side: Side) -> bool:
     """Whether a rank in these lists is shared by two people or more, on average."""
     entries, ranks = np.count_nonzero(side.ranks), int(side.ranks.max(axis=1, initial=0).sum())
-    return side.has_ties and entries >= 2 * ranks
+    return side.has_ties and int(entries) >= 2 * ranks

@@ -9,6 +9,7 @@ from itertools import product
 from typing import Any
 
 from ... import Market, Matching, blocking_pairs, example, gale_shapley
+from ...market import Name
 from ...tables import listed
 from ..checking import judged, prediction, satisfying, vetted
 from ..values import is_list_of, same
@@ -76,7 +77,7 @@ def _judge_blocking(answer: Any, market: Market, matching: Matching) -> str | No
     return f"You missed {student} and {project}: {student} would gain, and {project} {reason}."
 
 
-def _why_content(matching: Matching, student: str, project: str) -> str:
+def _why_content(matching: Matching, student: Name, project: Name) -> str:
     students, projects = matching.market.sides()
     if not (students.rank(student, project) and projects.rank(project, student)):
         return "they do not both list each other, and a rank of 0 means not listed"
