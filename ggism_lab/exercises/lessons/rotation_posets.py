@@ -1,7 +1,7 @@
 """The checks of lesson 02, on rotations and their poset."""
 
 import inspect
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import combinations, product
 from typing import Any
 
@@ -86,7 +86,7 @@ def _numbered_posets() -> list[tuple[int, list[tuple[int, int]]]]:
     return [*small, *forks, (4, [(a - 1, b - 1) for a, b in DIAMOND]), (8, shuffled)]
 
 
-def _named_posets(numbered: list[Any]) -> Iterator[tuple[list[str], list[tuple[str, str]]]]:
+def _named_posets(numbered: Iterable[Any]) -> Iterator[tuple[list[str], list[tuple[str, str]]]]:
     for count, arrows in numbered:
         names = [f"ρ{number + 1}" for number in range(count)]
         yield names, [(names[earlier], names[later]) for earlier, later in arrows]
@@ -112,12 +112,11 @@ def _judge_poset(market: Any, rotations: list[str] | int, arrows: list[tuple[Any
     return f"Your poset has another shape. In the package's numbering, its arrows are {shape}."
 
 
-def _check_market_for(function: Any, *other_cases: Cases) -> str:
+def _check_market_for(function: Any, cases: Cases = _numbered_posets) -> str:
     """In a student's older copy of the lesson, the stub takes a count, and its arrows join numbers from 0."""
-    takes_names = inspect.isfunction(function) and function.__code__.co_varnames[:1] == ("rotations",)
-    if takes_names or other_cases:
-        return satisfying(lambda: _named_posets(_numbered_posets()), _judge_poset)(function, *other_cases)
-    return satisfying(_numbered_posets, _judge_poset)(function)
+    if inspect.isfunction(function) and function.__code__.co_varnames[:1] == ("rotations",):
+        return satisfying(lambda: _named_posets(cases()), _judge_poset)(function)
+    return satisfying(cases, _judge_poset)(function)
 
 
 def _reordered(name: str, person: str, answer: Any) -> RotationPoset:
@@ -194,5 +193,5 @@ CHECKS = {
 UNSEEN = {
     "2.2": lambda: _subsets([UNSEEN_ARROWS]),
     "2.3": lambda: _two_matchings(samples.unseen_markets()),
-    "2.5": lambda: _named_posets([(4, [(3, 0), (1, 2)]), (5, UNSEEN_ARROWS)]),
+    "2.5": lambda: [(4, [(3, 0), (1, 2)]), (5, UNSEEN_ARROWS)],
 }
