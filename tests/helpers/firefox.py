@@ -51,7 +51,9 @@ class Firefox:
 
     def click(self, selector):
         element = f"document.querySelector({json.dumps(selector)})"
-        node = self._evaluate(f"{element}.scrollIntoView({{block: 'center'}}), {element}")
+        node = self._evaluate(
+            f"scrollBy(0, {element}.getBoundingClientRect().y - innerHeight / 2), {element}"
+        )
         origin = {"type": "element", "element": {"sharedId": node["sharedId"]}}
         move = {"type": "pointerMove", "x": 0, "y": 0, "origin": origin}
         self._act("pointer", [move, {"type": "pointerDown", "button": 0}, {"type": "pointerUp", "button": 0}])

@@ -11,6 +11,7 @@ ABOUT = "write the lessons as a web book, which needs no server and no installin
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
+    """Give the command `book` its arguments."""
     parser.set_defaults(run=run)
     add = parser.add_argument
     add("target", metavar="FOLDER", type=Path, help="made if it does not exist")

@@ -9,15 +9,17 @@ from bs4 import BeautifulSoup, NavigableString, Tag
 
 from .lesson import Lesson
 
-# Up to four words, with no figure at the start and no stop at the end, which a claim or a label would have.
-TERM = re.compile(r"[^\W\d][\w'’–/-]*( [\w'’–/-]+){0,3}")
+# Up to four words. A claim would have a stop, and a label such as "1.4 Build" or "Lemma 1" a number.
+TERM = re.compile(r"[^\W\d][\w'’–/-]*( [\w'’–/-]+){0,3}(?<!\d)")
 # A sentence that cannot be understood without the one before it.
 REFERS_BACK = re.compile(
-    r"^(Th(at|is|ese|ose|ey|eir|en)|Its?|So|Such|But|And|We call|Call)\b|\b(such|this|these)\b"
+    r"^(Th(at|is|ese|ose|ey|eir|en)|Its?|So|Such|But|And|We call|The \w+ is called)\b|\b(such|this|these)\b"
 )
 NOT_DEFINING = ("Try this", "Predict")  # the starts of cells whose bold words name buttons
 # A single word that is shorter, such as "free" or "level", mostly has its everyday meaning in later lessons.
 SHORTEST_WORD_TO_LINK = 7
+# So do these, and a link would send the reader to the wrong meaning, or to none worth the trip.
+EVERYDAY = {"better partner", "worse partner", "lottery", "reduction", "sittings", "switches", "the paper"}
 NEVER_LINKED_IN = ["a", "strong", "code", "pre", "math", "summary", "table", "h1", "h2", "h3", "h4"]
 
 
@@ -125,7 +127,7 @@ def _link_terms(lesson: Lesson, definitions: list[Definition]) -> None:
     """Link the first use of each term to its definition. Longer terms go first, as they hold shorter ones."""
     for definition in sorted(definitions, key=lambda definition: -len(definition.term)):
         term = definition.term
-        if len(term) < SHORTEST_WORD_TO_LINK and not term.isupper():
+        if term in EVERYDAY or (len(term) < SHORTEST_WORD_TO_LINK and not term.isupper()):
             continue
         pattern = re.compile(rf"(?<![\w-]){re.escape(term)}s?(?![\w-])")
         texts = (text for cell in lesson.cells for text in cell.prose.find_all(string=pattern))

@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterator
 from functools import cache
 from heapq import heappop, heappush
 from itertools import chain, count, pairwise, product
-from typing import Any
+from typing import Any, NamedTuple
 
 import ipywidgets
 from IPython import get_ipython
@@ -28,12 +28,25 @@ class Numbering(dict[Any, int]):
         self.keys_in_order: list[Any] = []
 
     def __missing__(self, key: Hashable) -> int:
+        return self.add(key)
+
+    def add(self, key: Hashable) -> int:
+        """Number a key that is new."""
         self[key] = len(self)
         self.keys_in_order.append(key)
         return self[key]
 
 
+class Offer(NamedTuple):
+    """A thing that can be pressed or dragged, and the JSON of the points to which it can be dragged."""
+
+    verb: str
+    key: str
+    grid: str
+
+
 def start() -> None:
+    """Make this kernel show figures and widgets in the book's form."""
     gc.set_threshold(50_000)  # a walk makes millions of short-lived objects
     shell: Any = get_ipython()
     shell.run_line_magic("matplotlib", "inline")
@@ -44,6 +57,7 @@ def start() -> None:
 
 
 def widget_output(widget: LessonWidget[Any]) -> dict[str, Any]:
+    """What `templates/widget.html.j2` needs of a widget, with its compressed record."""
     controls = [_described(widget, field) for field in widget.controls]
     controls = [control for control in controls if control["kind"]]
     record = json.dumps(walk(widget, controls), separators=(",", ":"))
@@ -59,30 +73,34 @@ def widget_output(widget: LessonWidget[Any]) -> dict[str, Any]:
 def walk(widget: LessonWidget[Any], controls: list[dict[str, Any]]) -> dict[str, Any]:
     """Every state within reach, numbered from the present one, with its view and where each event leads.
 
-    A view is a list of pieces, and a piece a list of tags, so that whatever recurs is kept once.
+    Whatever recurs is kept once, and named by its number. `scripts/widgets.js` reads the result:
+
+    - `states` has for each state its view's pieces, its controls' values, and its row of `moves`;
+    - a row of `moves` has for each of the `events` the next state, the message that refuses it, or None;
+    - each of the `pieces` is a list of `tags`, which are HTML;
+    - `telling` is the state to print.
     """
     states, events, moves, pieces, tags = (Numbering() for _ in range(5))
-    choices = [("set", c["field"], value) for c in controls for value in c["values"] if not c["is_endless"]]
-    settings = [(events[event], event) for event in choices]
+    settings = [(events[event], event) for event in _settings(controls)]
 
     @cache
-    def numbered(offer: tuple[str, str, str]) -> list[tuple[int, Event]]:
-        kind = offer[1].partition(".")[0]
-        return [] if kind in widget.endless else [(events[event], event) for event in _events(*offer)]
+    def numbered(offer: Offer) -> list[tuple[int, Event]]:
+        kind = offer.key.partition(".")[0]
+        return [] if kind in widget.endless else [(events[event], event) for event in _events(offer)]
 
+    states.add(widget.state)
+    telling = states[widget.telling]
     drawn: dict[Hashable, tuple[str, str]] = {}
-    rows, _, telling = {}, states[widget.state], states[widget.telling]
+    rows = {}
     for state in _in_quick_order(states):
         if len(states) > MOST_STATES or len(drawn) > MOST_PICTURES:
             raise ValueError(
                 f"{type(widget).__name__} has over {MOST_STATES:,} states or {MOST_PICTURES:,} pictures, "
                 "too many for a book. Make its steps coarser, or name the cause in `endless`."
             )
-        view, offers = widget.pieces(state, drawn), []
-        for before, piece in pairwise(["", *view]):
-            offers += _offers(piece, before if before.startswith("<svg") else "")
-        outcomes: dict[int, int | str] = {}  # each event's next state, or the message that refuses it
-        for number, event in chain(settings, *map(numbered, dict.fromkeys(offers))):
+        view = widget.pieces(state, drawn)
+        outcomes: dict[int, int | str] = {}
+        for number, event in chain(settings, *map(numbered, _offers_in(view))):
             try:
                 outcomes[number] = states[widget.after(state, event)]
             except ValueError as refusal:
@@ -100,6 +118,11 @@ def walk(widget: LessonWidget[Any], controls: list[dict[str, Any]]) -> dict[str,
     }
 
 
+def _settings(controls: list[dict[str, Any]]) -> list[Event]:
+    """The events that set a control."""
+    return [("set", c["field"], value) for c in controls if not c["is_endless"] for value in c["values"]]
+
+
 def _in_quick_order(states: Numbering) -> Iterator[Any]:
     """All states, also those found meanwhile. Those with the same words share frames, so come together."""
     waiting: list[tuple[list[str], int]] = []
@@ -111,20 +134,27 @@ def _in_quick_order(states: Numbering) -> Iterator[Any]:
         yield states.keys_in_order[heappop(waiting)[1]]
 
 
+def _offers_in(view: list[str]) -> list[Offer]:
+    """What can be pressed or dragged in a view. A picture is two pieces, and the first is its frame."""
+    offers = []
+    for before, piece in pairwise(["", *view]):
+        offers += _offers(piece, frame=before if before.startswith("<svg") else "")
+    return list(dict.fromkeys(offers))
+
+
 @cache
-def _offers(piece: str, frame: str) -> list[tuple[str, str, str]]:
-    """What can be pressed or dragged in a piece of a view: the verb, the key, and the grid from the frame."""
+def _offers(piece: str, frame: str) -> list[Offer]:
     grid = "".join(re.findall("data-grid='([^']*)'", frame or piece))
     found = re.findall(r' data-(press|drag)="([^"]*)"(?! aria-disabled)', piece)
-    return [(verb, key, grid) for verb, key in found]
+    return [Offer(verb, key, grid) for verb, key in found]
 
 
-def _events(verb: str, key: str, grid: str) -> list[tuple[Any, ...]]:
+def _events(offer: Offer) -> list[Event]:
     """What canvas.js can send from there."""
-    if verb == "press":
-        return [(verb, key)]
-    xs, ys = json.loads(grid)
-    return [(verb, key, x, y) for (x, _), (y, _) in product(xs, ys)]
+    if offer.verb == "press":
+        return [(offer.verb, offer.key)]
+    xs, ys = json.loads(offer.grid)
+    return [(offer.verb, offer.key, x, y) for (x, _), (y, _) in product(xs, ys)]
 
 
 def _described(widget: LessonWidget[Any], field: str) -> dict[str, Any]:

@@ -22,6 +22,7 @@ FIRST_CELL = f"import sys; sys.path[:0] = {sys.path!r}; import {__package__}.rec
 
 
 def run_lessons(lessons: dict[str, bytes]) -> dict[str, NotebookNode]:
+    """The lessons with their outputs, and without the cells tagged `notebook-only`."""
     notebooks = {name: nbformat.reads(content.decode(), 4) for name, content in lessons.items()}
     for notebook in notebooks.values():
         notebook.cells = [c for c in notebook.cells if "notebook-only" not in c.metadata.get("tags", [])]

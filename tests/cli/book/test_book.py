@@ -34,10 +34,9 @@ pytestmark = pytest.mark.skipif(
 LESSONS = sorted(path.stem for path in NOTEBOOKS.glob("*.ipynb"))
 MAIN = "import sys, ggism_lab.cli; sys.exit(ggism_lab.cli.main())"
 RANDOM_EVENTS = 4
-# Starting Python on every page is slow, so outside CI only one lesson is answered a second time, over HTTP.
-WAYS = [("disk", name) for name in LESSONS] + [
-    ("http", n) for n in (LESSONS if "CI" in os.environ else LESSONS[:1])
-]
+IN_CI = "CI" in os.environ
+# Starting Python on every page twice is slow, and test_answering.py uses HTTP on any machine.
+WAYS = ["disk", "http"] if IN_CI else ["disk"]
 
 # Straight to the element, since things in a picture may overlap.
 ACT = """(widget, [verb, key, x, y]) => {
@@ -281,7 +280,8 @@ def test_search_and_the_glossary_lead_to_a_definition(read):
 
 
 @pytest.mark.usefixtures("with_python")
-@pytest.mark.parametrize("way, name", WAYS)
+@pytest.mark.parametrize("way", WAYS)
+@pytest.mark.parametrize("name", LESSONS)
 def test_each_printed_solution_passes_and_a_wrong_answer_does_not(book, browser, way, name):
     printed = solutions((NOTEBOOKS / f"{name}.ipynb").read_bytes())
     with served(book) as http, reader(browser, http if way == "http" else book.as_uri()) as read:
@@ -302,15 +302,15 @@ def test_each_printed_solution_passes_and_a_wrong_answer_does_not(book, browser,
 
 
 @pytest.mark.usefixtures("with_python")
-def test_an_answer_given_on_a_picture(read):
+def test_a_picture_writes_its_answer_into_the_box(read):
     page = read(LESSONS[1])
-    picture = page.locator(".ggism-PairPicker")
-    for name in "Bram", "Hana":
+    picture, area = page.locator(".ggism-PairPicker"), box(page, "1.4")
+    area.fill("# mine\nanswer_1_4 = (\n    1,\n)\nx = 2")
+    for name in "Bram", "Hana", "June":
         picture.get_by_role("button", name=name).first.click()
-    assert checked(page, "1.4").startswith("✗")
-    picture.get_by_role("button", name="June").first.click()
-    expect(box(page, "1.4")).to_have_value("answer_1_4 = ('Bram', 'June')")
-    assert checked(page, "1.4").startswith("✓")
+    expect(area).to_have_value("# mine\nanswer_1_4 = ('Bram', 'June')\nx = 2")
+    read(LESSONS[1])
+    expect(area).to_have_value(re.compile("'June'"))
 
 
 # How far each subscript lies below its base, and each denominator below its numerator.
@@ -319,7 +319,7 @@ DROPS = """[...document.querySelectorAll("msub, mfrac")].filter(formula => formu
 
 
 @pytest.mark.usefixtures("with_python")
-@pytest.mark.skipif(FIREFOX is None, reason="Firefox is not on PATH")
+@pytest.mark.skipif(not IN_CI or FIREFOX is None, reason="This needs Firefox, and is run with CI=1 only")
 def test_in_firefox(book, tmp_path):
     with firefox(tmp_path) as browser:
         drops = []

@@ -33,7 +33,7 @@ def test_an_entry_is_the_sentence_that_defines_the_term():
 
 def test_claims_labels_and_buttons_are_no_terms():
     solution = new_markdown_cell("A **secret**", metadata={"tags": ["solution"]})
-    claims = "**It ends.** **Minmax:** **1.4 Build** **every market has a stable matching**"
+    claims = "**It ends.** **Minmax:** **1.4 Build** **Lemma 1** **every market has a stable matching**"
     assert entries(claims, "**Try this.**\n\n- Press **Next**", solution) == {}
 
 
