@@ -14,9 +14,11 @@ WORDS = {
     "family": "last family surname lastname nachname",
     "person": "person who respondent participant man men woman women boys girls mentor* mentee* student* "
     "tutor* supervisor* project*",
-    "host": "topic* host* hospital* school* lab labs centre* center* course* team* compan* firm* title*",
+    "host": "topic* host* hospital* school* lab labs centre* center* course* team* compan* firm* title* "
+    "site sites placement* ward wards",
     "asking": "what which who is are you full please enter type select tick and code",
     "the_name": "name",
+    "the_places": "capacity capacities places seats slots spaces spots quota limit",
     "the_side": "side role",
     "filler": "pref prefs preference preferences list lists rank ranks ranking rankings choice choices "
     "response responses sheet sheets form forms copy of the side sides",

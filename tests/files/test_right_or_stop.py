@@ -74,11 +74,30 @@ def test_a_first_name_that_nobody_lists_may_be_a_heading():
     assert list(texts("Uma: Lab 2", "Lab 1\nLab 2").market.women) == ["Lab 1", "Lab 2"]
 
 
+def test_a_title_and_a_heading_get_no_advice_that_skips_only_one():
+    assert "header_line" not in refusal(A, "Summer\nWerkstatt\nKiln\nLoom\nMill")
+
+
+def test_a_row_of_places_is_no_person():
+    assert "a row of places" in refusal(GRID + "Capacity,2,1,1", B)
+
+
+def test_room_numbers_are_not_taken_for_places_in_silence():
+    assert 'took "Room" for the places' in texts(A, "Name,Room\nKiln,101\nLoom,204\nMill,310").warnings[0]
+
+
 def test_first_and_last_name_in_one_column():
     assert lists(texts(A.replace("Name", "First and last name"), SEATS))[0] == FIRST
 
 
-@pytest.mark.parametrize("places", ["2;Kiln\n1;Loom\n1;Mill", "3,Oven\n2,Kiln\n1,Loom\n1,Mill"])
+@pytest.mark.parametrize(
+    "places",
+    [
+        "2;Kiln\n1;Loom\n1;Mill",
+        "3,Oven\n2,Kiln\n1,Loom\n1,Mill",
+        "3,Oven,Yo\n2,Kiln,Zed\n1,Loom,Xi\n1,Mill,Qu",
+    ],
+)
 def test_places_before_names_under_no_header(places):
     market = texts(A, capacities=("c.csv", places.encode())).market
     assert len(market.women) == len(places.splitlines()) and market.capacities["Kiln"] == 2

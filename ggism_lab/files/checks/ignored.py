@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from itertools import takewhile
 
 from ..answers import Group
 from ..guess.choices import in_order
@@ -10,7 +11,7 @@ from ..people import People
 from ..plan import Plan, SidePlan
 from ..report import SET_THE_COLUMNS, Report, in_quotes
 from ..table import InputTable, most_of
-from ..words import kind, rank_in, says, stem
+from ..words import is_just, kind, rank_in, says, stem
 
 MOST_WORDS_OVER_A_LIST = (
     5  # a longer heading, as in "Helper for your first choice (optional)", may ask anything
@@ -27,6 +28,7 @@ def account_for_ignored(sides: list[Group], skipped: dict[InputTable, Plan], rep
             _check_for_people(side, side.plan, other, report)
             _check_the_first_name(side, side.plan, other, report)
             _check_for_empty_columns(side, side.plan, other, report)
+            _check_for_a_row_of_places(side, report)
     for table in skipped:
         if line := _line_with_both_sides(table, sides):
             problem = f"{table.where(line)} names people of both sides, so that sheet may hold lists."
@@ -186,14 +188,25 @@ def _check_the_first_name(group: Group, side: SidePlan, other: Group, report: Re
     table, listed = side.table, set(map(key, other.spellings))
     if len(table.columns) > 1 or table.header_line or "header_line" in side.given:
         return
-    first, *rest = (str(answer.name) for answer in group.answers)
-    is_like_the_rest = stem(first) in map(stem, rest)
-    if key(first) not in listed and listed.intersection(map(key, rest)) and not is_like_the_rest:
-        line = table.lines[0]
+    names = [str(answer.name) for answer in group.answers]
+    top = list(takewhile(lambda name: key(name) not in listed, names))
+    rest = names[len(top) :]
+    if top and rest and stem(top[0]) not in map(stem, names[1:]):
+        problem = (
+            f"{table.where(table.lines[0])}: nobody lists {in_quotes(top[0])}, so it may be a heading. "
+            "Delete any title, and put the heading Name right above the first name."
+        )
+        if len(top) == 1:
+            problem += report.offer_setting("If it is a heading", "header_line", table.source, table.lines[0])
+        report.problems.append(problem)
+
+
+def _check_for_a_row_of_places(group: Group, report: Report) -> None:
+    """In a grid, a row of places looks like somebody's ranks."""
+    for answer in (answer for answer in group.answers if is_just(str(answer.name), "the_places")):
         report.problems.append(
-            f"{table.where(line)}: nobody lists {in_quotes(first)}, so it may be a heading. "
-            f"If it is a name, put the heading Name above it."
-            + report.offer_setting("If it is a heading", "header_line", table.source, line)
+            f"{answer} looks like a row of places, and not like a person. Move them to a table of names "
+            "and places, like this one:\n    Name,Places\n    Bea,2"
         )
 
 

@@ -14,8 +14,10 @@ MOST_PLACES_IF_SAID_OTHERWISE = 12  # under "Age" or "Total", only very small nu
 
 
 def warn_of_ignored_places(sides: list[Group], skipped: dict[InputTable, Plan], report: Report) -> None:
-    """If nobody has been given places, name the columns that could hold them."""
+    """If nobody has been given places, name the columns that could hold them. Otherwise doubt a guess."""
     if any(answer.places for side in sides for answer in side.answers):
+        for side, other in (sides, sides[::-1]):
+            _doubt_guessed_places(side, len(other.answers), report)
         return
     found = [_could_be_places(side.plan, other) if side.plan else {} for side, other in (sides, sides[::-1])]
     # What both sides were asked is not the places, since only one side has any.
@@ -32,6 +34,18 @@ def warn_of_ignored_places(sides: list[Group], skipped: dict[InputTable, Plan], 
         report.warnings.append(
             f"{table.sheet}: {table.called(i)} may be the places, but everyone was given 1. If it is, use "
             f"{setting('places_column', table.source, i + 1)}. If not, set {option('places_column')} to 0."
+        )
+
+
+def _doubt_guessed_places(group: Group, people: int, report: Report) -> None:
+    """A lone column of numbers is taken for the places, but with room for everybody it may be a room."""
+    if not (side := group.plan) or "places_column" in side.given:
+        return
+    guessed = [i for i in side.plan.places_column if not says(side.table.headings[i], "places")]
+    if guessed and all((number_in(answer.places) or 0) > people for answer in group.answers):
+        report.warnings.append(
+            f"{side.table.sheet}: took {side.table.all_called(guessed)} for the places, although each number "
+            "is more than there are people. If it holds something else, delete that column."
         )
 
 

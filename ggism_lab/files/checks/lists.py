@@ -77,7 +77,7 @@ def check_lists(groups: list[Group], options: Options, report: Report) -> None:
 
 def _is_most(count: int, people: int) -> bool:
     """Whether so many people have a fault that the plan is likelier to be wrong than they are."""
-    return count >= FEWEST_TO_BLAME_THE_PLAN and 2 * count > people
+    return count == people > 1 or (count >= FEWEST_TO_BLAME_THE_PLAN and 2 * count > people)
 
 
 def _check_for_namesakes(group: Group, report: Report) -> None:

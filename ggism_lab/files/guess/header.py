@@ -129,13 +129,13 @@ def _recurs(cells: list[str], below: Rows) -> bool:
 
 
 def _is_a_name_with_places(cells: list[str], below: Rows) -> bool:
-    """Whether the row is a name and a small number, in either order, in a table of two columns.
+    """Whether the row starts with a small number, or has one in a table of two columns.
 
     >>> _is_a_name_with_places(["2", "Bees"], [["3", "Tides"]]), _is_a_name_with_places(["Year", "2031"], [])
     (True, False)
     """
-    has_places = any(cell.isdecimal() and len(cell) <= MOST_DIGITS_IN_PLACES for cell in cells)
-    return has_places and all(len(row) <= 2 for row in [cells, *below])
+    are_small = [cell.isdecimal() and len(cell) <= MOST_DIGITS_IN_PLACES for cell in cells]
+    return are_small[0] or (any(are_small) and all(len(row) <= 2 for row in [cells, *below]))
 
 
 def _goes_on(cells: list[str], below: Rows) -> bool:
