@@ -7,7 +7,7 @@ from itertools import compress
 
 import numpy as np
 import pytest
-from scipy.optimize import OptimizeResult, linprog
+from scipy.optimize import OptimizeResult, linprog, milp
 
 import ggism_lab as gl
 from ggism_lab.solvers.engine import highs
@@ -89,6 +89,28 @@ def test_the_answer_is_true_wherever_the_time_runs_out(cases, monkeypatch):
         assert_true(solution, stable, weights, disutility, scored)
         unproven += not solution.optimal
     assert unproven > 20
+
+
+def test_a_size_that_was_cut_short_is_not_called_the_largest(cases, monkeypatch):
+    """The solver runs out of time with its true bound, and with a smallest stable matching in hand."""
+    real = highs.run
+
+    def run(solver, clock, options, c, **model):
+        result = real(solver, clock, options, c=c, **model)
+        if solver is milp and c.min() < 0:  # the program for the size
+            smallest = real(solver, clock, options, c=-c, **model)
+            result.update(status=highs.STOPPED, x=smallest.x, fun=c @ smallest.x)
+        return result
+
+    monkeypatch.setattr(highs, "run", run)
+    skip_the_fast_method(monkeypatch)
+    too_small = 0
+    for market, stable in cases:
+        if len(set(map(len, stable))) > 1:
+            solution = gl.solve(market)
+            assert_true(solution, stable, gl.gini_weights)
+            too_small += len(solution.matching.pairs) < max(map(len, stable))
+    assert too_small > 5
 
 
 def test_only_pairs_of_no_stable_matching_are_dropped(cases):
@@ -209,9 +231,9 @@ def test_a_pool_has_largest_stable_matchings_and_the_gini_optimum(cases, monkeyp
         pool, most = gl.Pool(market, scored), max(map(len, stable))
         largest = [pairs for pairs in stable if len(pairs) == most]
         assert pool.poset is None and not pool.is_complete
-        for place in range(len(pool)):
-            assert pool.matching(place).pairs in largest
-            assert pool.ranks[place].tolist() == brute.ranks(market, pool.matching(place).pairs, scored)
+        for index in range(len(pool)):
+            assert pool.matching(index).pairs in largest
+            assert pool.ranks[index].tolist() == brute.ranks(market, pool.matching(index).pairs, scored)
         least = min(brute.value(market, pairs, gl.gini_weights, None, scored) for pairs in largest)
         assert pool.rank(gl.gini_weights).value == least
         assert gl.weights_that_choose(pool, pool.stretches()[0].winners[0]).kind == "wins"
@@ -224,7 +246,7 @@ def test_a_larger_pool_is_stable_and_beats_a_lottery(monkeypatch):
     market = families.survey(48, 12, 4, "one-sided", 3)
     pool = pickle.loads(pickle.dumps(gl.Pool(market, "students")))
     assert len(Pairs(market)) > selection.MOST_PAIRS_TO_SOLVE_EXACTLY and len(pool) > 5
-    assert not any(brute.blocking(market, pool.matching(place).pairs) for place in range(len(pool)))
+    assert not any(brute.blocking(market, pool.matching(index).pairs) for index in range(len(pool)))
     assert pool.size > len(gl.gale_shapley(market.break_ties(0)).pairs)
     assert pool.rank(gl.gini_weights).value == gl.solve(market, scored="students", time_limit=None).value
 
@@ -237,9 +259,9 @@ def test_scoring_with_strict_lists(scored):
         values = sorted(brute.value(market, pairs, weights, math.factorial, scored) for pairs in stable)
         pool = gl.Pool(market, scored)
         assert len(pool) == len(stable) and pool.rank(weights, math.factorial).value == values[0]
-        for place in range(len(pool)):
-            assert pool.poset.matching(pool.closed_set(place)) == pool.matching(place)
-            assert pool.ranks[place].tolist() == brute.ranks(market, pool.matching(place).pairs, scored)
+        for index in range(len(pool)):
+            assert pool.poset.matching(pool.closed_set(index)) == pool.matching(index)
+            assert pool.ranks[index].tolist() == brute.ranks(market, pool.matching(index).pairs, scored)
         for method in ["auto", "enumerate", "milp", "top_k", "rounding"]:
             solution = gl.solve(market, weights, math.factorial, method, scored=scored)
             assert_true(solution, stable, weights, math.factorial, scored)
