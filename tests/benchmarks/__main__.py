@@ -8,6 +8,8 @@ import argparse
 import importlib
 import pkgutil
 
+import scipy.optimize  # noqa: F401  (the package imports it on first use, which no section should pay for)
+
 from tests import benchmarks
 from tests.benchmarks.measuring import HEADER
 

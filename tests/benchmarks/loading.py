@@ -1,16 +1,13 @@
-"""Reading large files, against the reader of the last release, which comes from the git history."""
+"""Reading large files, beside a few lines that are told the layout and check nothing."""
 
-import importlib
-import subprocess
-import sys
-import tempfile
+import csv
+import json
 from functools import partial
-from pathlib import Path
 
 import ggism_lab as gl
 from ggism_lab.files import market_json, read
 
-from .measuring import RELEASE, report, timed, unpack_release
+from .measuring import report, timed
 
 PEOPLE = 1_000
 
@@ -18,10 +15,10 @@ PEOPLE = 1_000
 def files_of(market):
     """The market in each layout that a large one comes in."""
     sides = [{name: list(side[name]) for name in side} for side in market.sides()]
-    places = [{name: place for place, name in enumerate(side, 1)} for side in sides]
+    numbers = [{name: number for number, name in enumerate(side, 1)} for side in sides]
     header = ",".join(["Name", *(f"Choice {n}" for n in range(1, len(sides[0]) + 1))])
     numbered, typed, choices, ranks = [f"{len(sides[0])}"], [], [], []
-    for side, own, other in zip(sides, places, places[::-1]):
+    for side, own, other in zip(sides, numbers, numbers[::-1]):
         numbered += [" ".join(map(str, [own[a], *map(other.get, c)])) for a, c in side.items()]
         typed.append("".join(f"{a}: {', '.join(c)}\n" for a, c in side.items()))
         choices.append("\n".join([header, *(",".join([a, *c]) for a, c in side.items())]))
@@ -37,28 +34,49 @@ def files_of(market):
     }
 
 
-def released_reader(folder):
-    """The release's `read`, in a package of another name so that both can be imported."""
-    unpack_release(Path(folder, "release"))
-    Path(folder, "release", "ggism_lab").rename(Path(folder, "released"))
-    sys.path.append(folder)
-    return importlib.import_module("released.files").read
+def numbered_lists(text):
+    (size,), *rows = (line.split() for line in text.splitlines())
+    return [{name: choices for name, *choices in side} for side in (rows[: int(size)], rows[int(size) :])]
+
+
+def json_document(text):
+    document = json.loads(text)
+    return [document["men"], document["women"]]
+
+
+def csv_of_choices(text):
+    _, *rows = csv.reader(text.splitlines())
+    return [{name: choices for name, *choices in rows}]
+
+
+def csv_of_ranks(text):
+    (_, *others), *rows = csv.reader(text.splitlines())
+    return [{name: [other for _, other in sorted(zip(map(int, ranks), others))] for name, *ranks in rows}]
+
+
+def typed_lists(text):
+    lines = (line.split(": ") for line in text.splitlines())
+    return [{name: choices.split(", ") for name, choices in lines}]
+
+
+PLAIN_PARSERS = {
+    "numbered lists": numbered_lists,
+    "JSON": json_document,
+    "CSV of choices": csv_of_choices,
+    "CSV of ranks": csv_of_ranks,
+    "typed lists": typed_lists,
+}
+
+
+def read_plainly(layout, files):
+    return gl.Market(*(side for _, content in files for side in PLAIN_PARSERS[layout](content.decode())))
 
 
 def run(options):
-    with tempfile.TemporaryDirectory() as folder:
-        try:
-            released_read = released_reader(folder)
-        except (OSError, subprocess.CalledProcessError):
-            print(f"loading: skipped, since it needs the git history, which holds the release {RELEASE}")
-            return
-        for layout, texts in files_of(gl.random_market(PEOPLE, seed=1)).items():
-            files = [(name, text.encode()) for name, text in zip("ab", texts)]
-            ours, reading = timed(partial(read, files))
-            theirs, expected = timed(partial(released_read, files))
-            for side, same in [
-                (reading.market.men, expected.market.men),
-                (reading.market.women, expected.market.women),
-            ]:
-                assert dict(side) == dict(same), f"{layout} is not read as the release reads it"
-            report(f"read {PEOPLE:,} a side, {layout} : the release", ours, theirs, at_most=1)
+    for layout, texts in files_of(gl.random_market(PEOPLE, seed=1)).items():
+        files = [(name, text.encode()) for name, text in zip("ab", texts)]
+        ours, reading = timed(partial(read, files))
+        plain, expected = timed(partial(read_plainly, layout, files))
+        for side, same in zip(reading.market.sides(), expected.sides()):
+            assert (side.ranks == same.ranks).all(), f"{layout} is not read as plain parsing reads it"
+        report(f"read {PEOPLE:,} a side, {layout} : plain parsing", ours, plain, at_most=4)

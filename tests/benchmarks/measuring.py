@@ -1,9 +1,6 @@
 """How the sections time their work and print it."""
 
 import gc
-import io
-import subprocess
-import tarfile
 import time
 from pathlib import Path
 from statistics import median
@@ -11,7 +8,6 @@ from statistics import median
 import ggism_lab as gl
 
 ROOT = Path(__file__).resolve().parents[2]
-RELEASE = "23b37a9"
 HEADER = f"{'work : baseline, in seconds or MB':<62} {'ours':>9} {'baseline':>9} {'ratio':>16} {'target':>7}"
 
 
@@ -42,13 +38,6 @@ def report(what, ours, baseline, at_least=None, at_most=None):
     else:
         ratio, target, is_met = f"{ours / baseline:.2f}× as much", f"≤ {at_most}×", ours / baseline <= at_most
     print(f"{what:<62} {ours:9.4f} {baseline:9.4f} {ratio:>16} {target:>7} {'met' if is_met else 'MISSED'}")
-
-
-def unpack_release(folder):
-    """The files of release 1.0, from the git history."""
-    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True, check=True).stdout
-    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-        files.extractall(folder, filter="data")
 
 
 def lists_of(n):

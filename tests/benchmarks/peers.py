@@ -19,7 +19,7 @@ def run(options):
     what = "Gale–Shapley, n = 1000 : socialchoicekit"
     compare(what, 1000, gl.gale_shapley, baselines.socialchoicekit_gale_shapley, 2)
     what = "Gini optimum, n = 1000 : socialchoicekit's least sum"
-    compare(what, 1000, gl.solve, baselines.socialchoicekit_irving, 20)
+    compare(what, 1000, gl.solve, baselines.socialchoicekit_irving, 50)
 
 
 def compare(what, n, method, peer, target):

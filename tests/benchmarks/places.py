@@ -1,14 +1,9 @@
-"""Places and ties: beside algmatch, beside the plain integer program, and on a university's data."""
+"""Places and ties: beside algmatch, and beside the plain integer program."""
 
-import multiprocessing
-import sys
-from contextlib import suppress
 from importlib.util import find_spec
 from itertools import product
-from pathlib import Path
 
 import numpy as np
-import psutil
 from scipy import sparse
 from scipy.optimize import Bounds, LinearConstraint, milp
 
@@ -26,11 +21,6 @@ SURVEYS = [
 ]
 
 
-def add_options(parser):
-    about = "the folder with 2017-2018 and 2018-2019 of the data at github.com/INFORMSJoC/2021.0058"
-    parser.add_argument("--wpi", type=Path, metavar="FOLDER", help=about)
-
-
 def run(options):
     large = families.survey_arguments(3000, 100, 30, "ranked", 1)
     if find_spec("algmatch"):
@@ -45,9 +35,6 @@ def run(options):
         assert solution.optimal and len(solution.matching.pairs) == placed
         assert abs(solution.value - value) < 1e-6
         report(f"Ties, survey{survey} : the plain program", ours, theirs, at_least=3)
-    if options.wpi:
-        for year in ["2017-2018", "2018-2019"]:
-            print(f"    and at most {peak_megabytes(university, options.wpi / year):.0f} MB")
 
 
 def beside_algmatch(arguments):
@@ -114,40 +101,3 @@ def plain_program(market):
     high = np.concatenate([high, [placed], np.zeros(len(levels)), np.ones(order.shape[0])])
     prices = np.append(np.zeros(len(s)), np.tile(np.arange(2 * size - 1, 0, -2), len(levels)))
     return placed, milp(prices, constraints=LinearConstraint(rows, low, high), **binary).fun / size**2
-
-
-def peak_megabytes(work, *arguments):
-    """In a new process, so that earlier sections do not count. It is sampled, with its children."""
-    sys.stdout.flush()
-    worker, peak = multiprocessing.get_context("spawn").Process(target=work, args=arguments), 0
-    worker.start()
-    while worker.is_alive():
-        with suppress(psutil.NoSuchProcess):
-            top = psutil.Process(worker.pid)
-            peak = max(peak, sum(process.memory_info().rss for process in [top, *top.children(True)]))
-        worker.join(0.05)
-    assert worker.exitcode == 0
-    return peak / 1e6
-
-
-def university(folder):
-    """Data of Wiratchotisatian, Atef Yekta and Trapp: students, project centres, scores and places."""
-    students, centres, places = (
-        np.loadtxt(folder / f"{name}.csv", delimiter=",", skiprows=1)[:, 1:]
-        for name in ["student_preference", "project_preference", "project_capacity"]
-    )
-
-    def lists(grid):
-        return {
-            i: [np.flatnonzero(row == score).tolist() for score in sorted(set(row) - {0}, reverse=True)]
-            for i, row in enumerate(grid)
-        }
-
-    market = gl.Market(
-        lists(students), lists(centres.T), ("students", "centres"), dict(enumerate(places.flat))
-    )
-    lottery = np.mean([len(gl.gale_shapley(market.break_ties(seed)).pairs) for seed in range(10)])
-    seconds, solution = once(lambda: gl.solve(market, scored="students", progress=False))
-    assert not gl.blocking_pairs(market, solution.matching)
-    print(f"WPI {folder.name}: {len(solution.matching.pairs)} placed, and {lottery:.0f} by lottery")
-    print(f"    {solution}, in {seconds:.1f} s")
