@@ -39,6 +39,7 @@ def survey(students, hosts, places, answers, seed):
     "ranked"     everyone in order
     "top five"   five in order, and all the others tied after them
     "rated"      marks from 1 to 5, so that equal marks tie
+    "mixed"      a student gives marks, and a host puts everyone in order
     "one-sided"  a student lists six hosts, and a host ties all the students
     """
     return gl.Market(**survey_arguments(students, hosts, places, answers, seed))
@@ -54,11 +55,13 @@ def survey_arguments(students, hosts, places, answers, seed):
         opinion = {name: rng.gauss(3, 1) + popularity[name] for name in others}
         best_first = sorted(others, key=lambda name: -opinion[name])
         match answers:
+            case "mixed" if is_host:
+                return best_first
             case "ranked":
                 return best_first
             case "top five":
                 return best_first[:5] + [best_first[5:]]
-            case "rated":
+            case "rated" | "mixed":
                 ties = {}
                 for name in best_first:
                     mark = max(1, min(round(opinion[name]), 5))

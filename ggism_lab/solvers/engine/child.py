@@ -38,8 +38,10 @@ def solve_in_a_child(solver: Any, model: dict[str, Any], options: dict[str, Any]
     with child, ThreadPoolExecutor(1) as thread:
         try:
             answer = thread.submit(_exchange, child, request)
-            while not wait([answer], POLL_SECONDS).done:
+            while not answer.done():
                 clock.tick(GRACE_SECONDS)
+                if not (clock.while_waiting and clock.while_waiting()):
+                    wait([answer], POLL_SECONDS)
         finally:
             child.kill()
             child.wait()

@@ -3,6 +3,7 @@
 import math
 import sys
 import time
+from collections.abc import Callable
 from numbers import Real
 from typing import Self
 
@@ -18,6 +19,9 @@ class OutOfTime(Exception):
 
 class Clock:
     """Counts the seconds of one solve. `activity` is what its progress line says is being done."""
+
+    # Does a little work while another process is solving, and says whether there was any to do.
+    while_waiting: Callable[[], bool] | None = None
 
     def __init__(self, time_limit: float | None = None, progress: bool = False) -> None:
         if time_limit is not None and not (isinstance(time_limit, Real) and time_limit >= 0):

@@ -7,6 +7,7 @@ from typing import TypeVar
 from ..enumeration import solve_by_enumeration
 from ..ties.integer_program import solve_with_ties
 from ..ties.search import TieSearch
+from ..ties.spare_time import SpareTime
 from .clock import OutOfTime
 from .highs import SolverError
 from .search import Search, Solution
@@ -53,7 +54,8 @@ def run(
 def run_with_ties(search: TieSearch, method: Callable[[TieSearch], None] = solve_with_ties) -> Solution:
     """The same for a market with ties, where there is nothing to enumerate."""
     try:
-        method(search)
+        with SpareTime(search):
+            method(search)
     except SolverError as failure:
         _warn(failure, stacklevel=4)
     except OutOfTime:

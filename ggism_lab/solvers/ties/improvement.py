@@ -6,7 +6,8 @@ loosen the other side's as far as that allows, and find the best assignment with
 swap roles. This generalises the improvement cycles of Erdil and Ergin (2008).
 """
 
-from itertools import cycle
+from collections.abc import Iterator
+from itertools import count, cycle
 
 import numpy as np
 
@@ -22,35 +23,58 @@ NUDGE = 1e-3
 
 
 def solve_by_improvement(search: TieSearch, starts: int = STARTS) -> None:
-    """Improve the best matching, and then others: lotteries, of which half favour the best assignment."""
+    """Improve the best matching, and then the matchings of some lotteries."""
     search.clock.activity = "Improving stable matchings"
-    pairs, lots = search.pairs, np.random.default_rng(1)
-    everything, nobody = np.ones(len(pairs), dtype=bool), np.zeros(len(pairs.places), dtype=bool)
+    lots = np.random.default_rng(1)
     tried: set[bytes] = set()
     _improve(search, search.chosen, tried)
-    for start in range(1, starts):
+    for turn in range(1, starts):
         if search.is_finished:
             return
-        priority = lots.random(len(pairs))
-        if start % 2:
-            prices = _prices(search, search.chosen) + 10 * NUDGE * priority
-            priority[_cheapest_assignment(search, prices, everything, nobody)] -= 1
-        _improve(search, pairs.deferred_acceptance(priority, hosts_propose=start % 4 >= 2), tried)
+        _improve(search, _by_lottery(search, lots, turn), tried)
 
 
 def shake(search: TieSearch) -> None:
-    """Look further: break ties for the best matching, except at a few hosts, and improve the result."""
+    """Look further: improve matchings that lie near the best one."""
     search.clock.activity = "Improving stable matchings"
-    pairs, lots = search.pairs, np.random.default_rng(2)
+    lots = np.random.default_rng(2)
     tried: set[bytes] = set()
     for turn in range(SHAKES):
         if search.is_finished:
             return
-        is_shaken = np.isin(pairs.hosts.person, lots.choice(pairs.hosts.person, HOSTS_SHAKEN))
-        priority = lots.random(len(pairs))
-        priority[search.chosen & is_shaken] += 1
-        priority[search.chosen & ~is_shaken] -= 1
-        _improve(search, pairs.deferred_acceptance(priority, hosts_propose=turn % 2 == 1), tried)
+        _improve(search, _near_the_best(search, lots, turn), tried)
+
+
+def endless_starts(search: TieSearch) -> Iterator[None]:
+    """Improve a lottery's matching and one near the best by turns, and pause after each."""
+    lots = np.random.default_rng(3)
+    for turn in count():
+        for start in (_by_lottery, _near_the_best):
+            if search.is_finished:
+                return
+            _improve(search, start(search, lots, turn), tried=set())
+            yield
+
+
+def _by_lottery(search: TieSearch, lots: np.random.Generator, turn: int) -> np.ndarray:
+    """Break ties at random. On every other turn, favour the pairs of the best assignment, stable or not."""
+    pairs = search.pairs
+    priority = lots.random(len(pairs))
+    if turn % 2:
+        everything, nobody = np.ones(len(pairs), dtype=bool), np.zeros(len(pairs.places), dtype=bool)
+        prices = _prices(search, search.chosen) + 10 * NUDGE * priority
+        priority[_cheapest_assignment(search, prices, everything, nobody)] -= 1
+    return pairs.deferred_acceptance(priority, hosts_propose=turn % 4 >= 2)
+
+
+def _near_the_best(search: TieSearch, lots: np.random.Generator, turn: int) -> np.ndarray:
+    """Break ties in favour of the best matching's pairs, but against them at a few hosts."""
+    pairs = search.pairs
+    is_shaken = np.isin(pairs.hosts.person, lots.choice(pairs.hosts.person, HOSTS_SHAKEN))
+    priority = lots.random(len(pairs))
+    priority[search.chosen & is_shaken] += 1
+    priority[search.chosen & ~is_shaken] -= 1
+    return pairs.deferred_acceptance(priority, hosts_propose=turn % 2 == 1)
 
 
 def _improve(search: TieSearch, chosen: np.ndarray, tried: set[bytes]) -> None:

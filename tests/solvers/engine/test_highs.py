@@ -71,6 +71,12 @@ def test_what_a_child_prints_is_neither_shown_nor_taken_for_its_answer(capfd):
     assert capfd.readouterr() == ("", "")
 
 
+def test_the_wait_for_a_child_is_put_to_use():
+    clock, turns = Clock(), []
+    clock.while_waiting = lambda: turns.append("a little work")
+    assert child.solve_in_a_child(prints_and_answers, {"c": []}, {}, clock) == 42 and turns
+
+
 def test_a_child_that_dies_is_an_error(monkeypatch):
     monkeypatch.setattr(highs, "MOST_VARIABLES_IN_A_TRY", 0)
     with pytest.raises(highs.SolverError, match="ended with code 7"):
