@@ -142,7 +142,8 @@ def _judge_independence(answer: Any) -> str | None:
         return None
     first, second = poset.rotations
     if shared := set(first.new_pairs) & set(second.pairs):
-        return f"ρ2 now waits by rule 1: it breaks {'–'.join(min(shared))}, a couple that ρ1 makes."
+        man, woman = min(shared)
+        return f"ρ2 now waits by rule 1: it breaks {man}–{woman}, a couple that ρ1 makes."
     return "ρ2 still waits by rule 2: one of its men skips a woman whom ρ1 takes past him."
 
 

@@ -14,6 +14,7 @@ from ..people import burdens
 
 # Where the columns of a sum begin and end, as shares of the picture's width.
 NAMES_END, BARS_START, BARS_END = 0.14, 0.16, 0.6
+MOST_ROOMY_ROWS = 12
 FIGURE_SPACE = "\u2007"  # as wide as a digit, so that the columns of numbers line up
 
 
@@ -62,16 +63,17 @@ def weighted_sum(
     _bars_across(rows[men], terms[men] * scale, ax, facecolor=style.MEN)
     _bars_across(rows[women], terms[women] * scale, ax, facecolor=style.WOMEN, hatch="..")
 
-    font: dict[str, Any] = {"ha": "right", "va": "center", "size": style.TEXT - (count > 12)}
+    size = style.TEXT if count <= MOST_ROOMY_ROWS else style.TEXT - 1
+    font: dict[str, Any] = {"ha": "right", "va": "center", "size": size}
     for person, row, rank, weight, term in zip(people, rows, ranks, own_weights, terms):
         ax.text(NAMES_END, row, style.plain(person.name, 6), **font)
         ax.text(1, row, f"{rank} × {weight:.2f} = {term:{FIGURE_SPACE}>5.2f}", **font)
-    ax.text(BARS_START, -1, "worst-off first", color=style.GREY, **font | {"ha": "left"})
+    ax.text(BARS_START, -1, "worst-off first", color=style.GREY, va="center", size=size)
     ax.text(1, -1, "choice × weight", color=style.GREY, **font)
     total = ggi(matching.ranks, weights)
     digits = style.short(total, total if rival is None else rival, figures=4 if total >= 10 else 3)
     ax.plot([BARS_END, 1], [count - 0.35] * 2, color=style.INK, linewidth=1)
-    ax.text(1, count + 0.45, f"GGI = {digits}", weight="bold", **font | {"size": style.TEXT + 1})
+    ax.text(1, count + 0.45, f"GGI = {digits}", ha="right", va="center", weight="bold", size=style.TEXT + 1)
     ax.set(xlim=(0, 1.06), ylim=(count + 1.1, -1.6))
     ax.set_axis_off()
     style.label(ax, title)

@@ -2,10 +2,10 @@
 
 from fractions import Fraction
 from functools import cache, partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ... import plots
-from ...fairness import Number, geometric_weights
+from ...fairness import Number, geometric_weights, ggi
 from ...market import Market
 from ...plots.people import MOST_NAMES
 from ...plots.style import short
@@ -62,29 +62,25 @@ class FirstExplorer(LessonWidget[State]):
 
     def view(self, state: State) -> View:
         (winner, *tied), best, second, second_best = self._ranking(state.q)
-        name = self.pool.names([winner])
-        words = f"<b>The fairest matching is {name}.</b>"
+        words = f"<b>The fairest matching is {self.pool.names([winner])}.</b>"
+        panel = partial(self._panel, state.q)
         if tied:
             words += f" ({self.pool.names(tied)} is just as fair.)"
-            panels = [(winner, "the fairest", best, None), (tied[0], "just as fair", best, None)]
+            panels = [panel(winner, "the fairest"), panel(tied[0], "just as fair")]
         elif second is not None:
-            panels = [
-                (winner, "the fairest", best, second_best),
-                (second, "the next best", second_best, best),
-            ]
+            panels = [panel(winner, "the fairest", second_best), panel(second, "the next best", best)]
         else:
-            panels = [(winner, "the only one", best, None)]
+            panels = [panel(winner, "the only one")]
         if state.previous is not None:
             people = gains_and_losses(self.pool.matching(state.previous), self.pool.matching(winner))
             words += f" It took over from {self.pool.names([state.previous])}: {people}"
-        return View([[self._panel(state.q, *panel) for panel in panels]], words)
+        return View([panels], words)
 
-    def _panel(self, q: float, index: int, role: str, score: Any, rival: Number | None) -> Panel:
+    def _panel(self, q: float, index: int, role: str, rival: Number | None = None) -> Panel:
+        """The sum of one matching, with enough digits to tell it from the `rival` score."""
         title, matching = f"{self.pool.names([index])}, {role}", self.pool.matching(index)
-        plot = partial(
-            plots.weighted_sum, matching, self._weights(q), title, top=self.pool.worst_rank, rival=rival
-        )
-        says = (
-            f"{title}: everyone's choice times its weight, from the worst-off. They add up to {short(score)}."
-        )
+        weights = self._weights(q)
+        plot = partial(plots.weighted_sum, matching, weights, title, top=self.pool.worst_rank, rival=rival)
+        score = short(ggi(matching.ranks, weights))
+        says = f"{title}: everyone's choice times its weight, from the worst-off. They add up to {score}."
         return Panel(plot, 4.3, min(4.3, 1.2 + 0.2 * self.pool.size), says)
