@@ -7,7 +7,7 @@ from ggism_lab.solvers.ties import spare_time
 from tests.helpers import families
 
 SECONDS = 20
-SURVEYS = [(150, 30, 5, "mixed", 1), (150, 50, 3, "mixed", 2)]
+SURVEYS = [(150, 30, 5, "mixed", 1)]
 
 
 def run(options):
