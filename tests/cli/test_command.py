@@ -92,7 +92,7 @@ def test_reading_options_report_apart_from_the_output(run):
     options = ["--keep-last", "--break-ties", "0", "--drop-repeats", "--drop-unanswered"]
     status, out, err = run("solve", "m.txt", *options, "--output", "out.csv")
     assert (status, out, err.count("Note: m.txt")) == (0, "", 4)
-    header = "men,choice for men,women,choice for women"
+    header = "men,choice for men,women,choice for women,ties broken with seed"
     assert Path("out.csv").read_text("utf-8-sig").startswith(f"{header}\nAl,1,")
 
 

@@ -94,7 +94,7 @@ def test_an_explanation_is_printed_alone(solve, tmp_path):
     assert "Bo" in (tmp_path / "all.csv").read_text("utf-8-sig")
 
 
-@pytest.mark.parametrize("more", [[]])
+@pytest.mark.parametrize("more", [[], ["--drop-repeats"]])
 def test_after_break_ties_only_true_ranks_are_reported(solve, more):
     text = solve("--break-ties", "1", *more)
     assert "with the seed 1. Keeping the ties may place more" in text and "leave out --break-ties" in text

@@ -10,7 +10,9 @@ import ggism_lab as gl
 from ggism_lab import widgets
 from ggism_lab.exercises.lessons.own_market import _cut_lists
 from ggism_lab.files import market_json, solution_csv
+from ggism_lab.files.report import setting
 from ggism_lab.widgets.lessons.own_market.result import Reasons
+from ggism_lab.widgets.lessons.own_market.widget import _worded
 from tests.helpers.forms import as_xlsx
 from tests.helpers.using import keeps_its_promises, nasty_market, press, text, words
 
@@ -147,6 +149,12 @@ def test_an_alarm_stands_above_everything(mine):
     assert "This looks wrong" in mine.alarm.value
     press(mine, "Put the sample back")
     assert not mine.alarm.value
+
+
+def test_advice_with_a_value_names_the_control():
+    for source in ["a.csv", "it's (1).csv"]:
+        advice = _worded(f"Use {setting('list_columns', source, [2, 3])}. Then go on.")
+        assert html.unescape(advice) == f"Use “Lists” in tab 2, set to 2, 3 for {source}. Then go on."
 
 
 def test_a_workbook_stays_out_of_the_boxes(mine):
