@@ -19,7 +19,11 @@ MOST_BARS = 60
 
 
 def weights(
-    weights: Sequence[Number], title: str = "The weights", ax: Axes | None = None, *, knobs: bool = False
+    weights: Sequence[Number],
+    title: str = "The weights",
+    ax: Axes | None = None,
+    *,
+    knobs: bool | Sequence[range] = False,
 ) -> None:
     """Draw a bar for each weight, as a share of the first.
 
@@ -27,8 +31,9 @@ def weights(
     ----------
     weights : sequence of numbers
         A weight for each position, with the worst-off first.
-    knobs : bool
-        Whether to give each bar a knob to drag it by. The weights are then drawn as they are.
+    knobs : bool, or sequence of ranges
+        Whether to give each bar a knob to drag it by, or the blocks of positions that share a knob.
+        With knobs, the weights are drawn as they are.
     title : str
     ax : Axes, optional
         Where to draw. By default it is a new figure.
@@ -48,19 +53,27 @@ def weights(
         ax.add_collection(PolyCollection([_staircase(heights)], facecolor=style.GREY), autolim=False)
     elif knobs:
         bars(ax, positions, heights, [Thing(thing.key) for thing in names], facecolor=style.GREY)
-        look: dict[str, Any] = {
-            "facecolor": style.PAPER,
-            "edgecolor": style.INK,
-            "clip_on": False,
-            "zorder": 3,
-        }
-        pointable.name(
-            ax.scatter(positions, heights, s=min(90, 1800 / max(len(positions), 1)), **look), names
-        )
+        _knobs(names if knobs is True else [_knob_of(block, names) for block in knobs], ax)
     else:
         bars(ax, positions, heights, names, facecolor=style.GREY)
     _by_position(ax, len(weights), 1.05)
     style.label(ax, title, "position, worst-off first", "weight" if knobs else "weight ÷ first weight")
+
+
+def _knob_of(block: range, bars: Sequence[Thing]) -> Thing:
+    """That of its middle bar, under the name of the whole block."""
+    middle = bars[block[(len(block) - 1) // 2] - 1]
+    if len(block) == 1:
+        return middle
+    links = tuple(("weight", k) for k in block)
+    return middle._replace(name=f"Weights {block[0]} to {block[-1]}", links=links)
+
+
+def _knobs(knobs: Sequence[Thing], ax: Axes) -> None:
+    xs, ys = np.reshape([knob.at or () for knob in knobs], (-1, 2)).T
+    size = 170 if len(knobs) <= 5 else min(90, 1800 / len(knobs))
+    dots = ax.scatter(xs, ys, size, facecolor=style.PAPER, edgecolor=style.INK, clip_on=False, zorder=3)
+    pointable.name(dots, knobs)
 
 
 def _staircase(heights: Sequence[float]) -> np.ndarray:

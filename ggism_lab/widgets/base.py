@@ -63,6 +63,8 @@ class LessonWidget(ipywidgets.VBox, Generic[State]):
         A line on what to do with the pictures.
     endless : tuple of str
         The fields, and the kinds of things, whose states are too many for the book.
+    book_note : str
+        What a reader of the book is told that they cannot do there. See `for_book`.
     exercise : str
         The number of the exercise that is answered on it, if any. See `for_exercise`.
 
@@ -85,6 +87,8 @@ class LessonWidget(ipywidgets.VBox, Generic[State]):
 
     hint = ""
     endless: tuple[str, ...] = ()
+    book_note = ""
+    is_in_book = False
     exercise = ""
 
     def __init__(self, start: State, telling: State | None = None, **controls: ipywidgets.Widget) -> None:
@@ -135,6 +139,15 @@ class LessonWidget(ipywidgets.VBox, Generic[State]):
         Nothing else touches that cell, so the answer stays when the lesson is run again.
         """
         self.exercise = number
+        self._show(self.state)
+        return self
+
+    def for_book(self) -> Self:
+        """Make this the widget that the book records, and return it.
+
+        That sets `is_in_book`. A widget with too many states then offers fewer, and invites nothing else.
+        """
+        self.is_in_book = True
         self._show(self.state)
         return self
 

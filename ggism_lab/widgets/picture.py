@@ -104,10 +104,10 @@ def _marks(panel: Panel, thing: Thing) -> str:
     marks, kind = svg.attributes(thing), thing.key[0]
     if kind in panel.press or thing.key in panel.press:
         marks += pressable(thing) if thing.name else f' data-press="{svg.key_text(thing.key)}"'
-        if thing.handle and thing.at:
+        if panel.drag and thing.handle and thing.at:
             marks += f' data-drag="{svg.key_text(thing.handle)}" data-at="{thing.at[0]:g} {thing.at[1]:g}"'
     elif panel.drag and kind == panel.drag.kind:
-        marks += f' data-drag="{svg.key_text(thing.key)}"'
+        marks += f' data-drag="{kind if panel.drag.is_anywhere else svg.key_text(thing.key)}"'
         if thing.at:
             x, y = map(float, thing.at)
             now = y if len(panel.drag.ys) > 1 else x

@@ -128,6 +128,12 @@ def test_every_reason_is_true():
     assert kinds == {"unlisted", "she", "he", "skipped"}
 
 
+def test_in_the_book_only_a_puzzle_invites_a_drag():
+    free, puzzle = widgets.Sandbox(PUZZLE).for_book(), widgets.Sandbox(PUZZLE, only="Joy").for_book()
+    assert not re.search("(?i)drag|arrow key", free.canvas.html) and "cannot be reordered" in free.book_note
+    assert "data-drag" in puzzle.canvas.html and not puzzle.book_note
+
+
 def test_a_puzzle_offers_one_list_only():
     widget = widgets.Sandbox(PUZZLE, only="Joy")
     assert not widget.endless and widgets.Sandbox(PUZZLE).endless

@@ -19,6 +19,7 @@ from .loadable import compressed
 
 MIME_TYPE = "application/vnd.ggism+json"
 MOST_STATES, MOST_PICTURES = 6000, 2000
+ONLY_A_FEW = "Here you can choose among a few telling cases, but not make your own."
 
 
 class Numbering(dict[Any, int]):
@@ -58,6 +59,7 @@ def start() -> None:
 
 def widget_output(widget: LessonWidget[Any]) -> dict[str, Any]:
     """What `templates/widget.html.j2` needs of a widget, with its compressed record."""
+    widget.for_book()
     controls = [_described(widget, field) for field in widget.controls]
     controls = [control for control in controls if control["kind"]]
     record = json.dumps(walk(widget, controls), separators=(",", ":"))
@@ -65,7 +67,7 @@ def widget_output(widget: LessonWidget[Any]) -> dict[str, Any]:
         "name": type(widget).__name__,
         "html": widget.canvas.html,
         "controls": controls,
-        "is_endless": bool(widget.endless),
+        "note": widget.book_note or (ONLY_A_FEW if widget.endless else ""),
         "record": compressed(record.encode()),
     }
 

@@ -1,7 +1,7 @@
 """Reorder a list, and see the stable matchings, the poset, the lattice and the fairest matching follow."""
 
 from functools import lru_cache, partial
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 from ... import plots
 from ...fairness import Weights, ggi, gini_weights, utilitarian_weights
@@ -103,6 +103,13 @@ class Sandbox(LessonWidget[State]):
         side, person = self._only
         return list((men, women)[side].values())[person]
 
+    def for_book(self) -> Self:
+        """Unless it is a puzzle, its lists stay as they are, since they have too many orders to record."""
+        if self.endless:
+            self.hint = "Press a name in a list to ask about that couple."
+            self.book_note = "Here these lists cannot be reordered, though those of the puzzles can."
+        return super().for_book()
+
     def move(self, person: Name, other: Name, rank: int) -> None:
         """Do what a drag does: put `other` at this rank in the list of `person`."""
         side, number = self._find(person)
@@ -172,7 +179,10 @@ class Sandbox(LessonWidget[State]):
         wives, others = solved.pool.matching(shown).wives, sorted(solved.matchings_with)
         plot = partial(movable_lists, market, wives, side, title[side], others, movable, state.asked)
         ranks = range(1, max([1, *map(len, own.choices)]) + 1)
-        says = f"The lists of the {own.label}, best first. The arrow keys move a name along its list."
+        says = f"The lists of the {own.label}, best first."
+        if self.is_in_book and self.endless:
+            return Panel(plot, 4.3, self._lists_height, says, press=["couple"])
+        says += " The arrow keys move a name along its list."
         return Panel(plot, 4.3, self._lists_height, says, press=["couple"], drag=Grid("entry", ranks))
 
     def _diagrams(self, solved: Solved, shown: int) -> list[Panel]:

@@ -102,7 +102,7 @@ def live_widgets(name):
         exec(compile(ast.Module(body, []), name, "exec"), namespace)
         shown.append(eval(ast.unparse(last), namespace))
         plt.close("all")
-    return [value for value in shown if isinstance(value, ipywidgets.Widget)]
+    return [value.for_book() for value in shown if isinstance(value, ipywidgets.Widget)]
 
 
 def kind(event):
@@ -137,7 +137,7 @@ def test_each_widget_shows_what_the_live_one_shows(read, name, tmp_path, monkeyp
     assert len(widgets) == len(lives) > 0 and all(isinstance(live, LessonWidget) for live in lives)
     for widget, live in zip(widgets, lives):
         assert widget.evaluate(SHOWS, live.canvas.html)
-        assert ("has the rest" in widget.inner_text()) == bool(live.endless)
+        assert ("has the rest" in widget.inner_text()) == bool(live.endless or live.book_note)
         # Every kind of event that comes on offer is used, before any is used again.
         used, seen, uses = set(), {live.canvas.html}, 0
         while True:

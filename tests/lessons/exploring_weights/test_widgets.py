@@ -3,7 +3,7 @@ import re
 import tracemalloc
 from fractions import Fraction
 from functools import cache
-from itertools import compress, pairwise, permutations
+from itertools import combinations_with_replacement, compress, pairwise, permutations
 
 import numpy as np
 import pytest
@@ -15,7 +15,16 @@ from ggism_lab import plots, widgets
 from ggism_lab.exercises import CHECKS
 from tests.helpers import brute_force as brute
 from tests.helpers import families
-from tests.helpers.using import UNUSUAL_MARKETS, keeps_its_promises, press, stays_sound, text, things, words
+from tests.helpers.using import (
+    UNUSUAL_MARKETS,
+    keeps_its_promises,
+    offered,
+    press,
+    stays_sound,
+    text,
+    things,
+    words,
+)
 
 ON_ANY_MARKET = [
     widgets.Explorer,
@@ -174,11 +183,24 @@ def test_drawn_weights_push_their_neighbours(ten, x):
     assert things(widget)["x5"] == f"is {100 * (74 - 61) / 61:.1f}% behind"
 
 
-def test_the_hint_leads_to_x16(skaters):
+@pytest.mark.parametrize("is_in_book", [False, True])
+def test_the_hints_lead_to_x16_and_x17(skaters, is_in_book):
     widget = widgets.WeightSliders(skaters)
-    press(widget, "Minmax")
-    widget.drag(("weight",), 20, 0.1)
-    assert words(widget).startswith("x16 wins")
+    widget = widget.for_book() if is_in_book else widget
+    for preset, position, height, winner in ("Minmax", 20, 0.2, "x16"), ("Utilitarian", 13, 0.6, "x17"):
+        press(widget, preset)
+        widget.drag(("weight",), position, height)
+        assert words(widget).startswith(f"{winner} wins")
+
+
+def test_in_the_book_the_knobs_reach_all_falling_steps_and_nothing_else(skaters):
+    widget = widgets.WeightSliders(skaters).for_book()
+    drags, reached = offered(widget)["drag", "weight"], [widget.state]
+    for state in reached:
+        reached += {widget.after(state, drag) for drag in drags} - set(reached)
+    fifths = combinations_with_replacement([Fraction(n, 5) for n in range(5, -1, -1)], 5)
+    wanted = {(a, *[b] * 3, *[c] * 4, *[d] * 4, *[e] * 8) for a, b, c, d, e in fifths if a}
+    assert {state.weights for state in reached[1:]} == wanted
 
 
 def test_the_map_names_every_region_and_goes_where_it_is_pressed(skaters):

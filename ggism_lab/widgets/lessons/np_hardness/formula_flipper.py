@@ -1,7 +1,7 @@
 """Lesson 05: flip a formula's variables, and watch the GGI count its unsatisfied clauses."""
 
 from functools import lru_cache, partial
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import ipywidgets
 
@@ -73,6 +73,12 @@ class FormulaFlipper(LessonWidget[State]):
     def reduction(self) -> Reduction:
         """The reduction of the formula on show."""
         return _reduced(self.state.formula)
+
+    def for_book(self) -> Self:
+        """Nothing can be typed in the book, so it offers only the examples."""
+        self.example.options = self.example.options[:-1]
+        self.example.value = self.start.example
+        return super().for_book()
 
     def pressed(self, state: State, key: tuple[str, int]) -> State:
         return state._replace(true=state.true ^ {key[1]})
