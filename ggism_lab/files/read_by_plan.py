@@ -23,7 +23,7 @@ def read_side(side: SidePlan, people: People, report: Report) -> Group:
     answers = [
         Answer(table.where(table.lines[n]), names[n], alias=ids[n], places=places[n]) for n in side.indexes
     ]
-    cells = [list(map(row.__getitem__, side.columns)) for row in side.rows]
+    cells = _cells(side)
     layout = ""
     if side.is_one_cell:
         layout = ONE_CELL
@@ -37,6 +37,14 @@ def read_side(side: SidePlan, people: People, report: Report) -> Group:
         _read_grid(side, answers, cells, report)
     sheet = table.sheet
     return Group(sheet.file, layout, answers, side.label, sheet.title, has_lists=side.has_lists, plan=side)
+
+
+def _cells(side: SidePlan) -> list[list[str]]:
+    """Each person's cells in the columns of the lists."""
+    first, last = min(side.columns, default=0), max(side.columns, default=0)
+    if side.columns == tuple(range(first, last + 1)):  # a slice is many times faster
+        return [row[first : last + 1] for row in side.rows]
+    return [[row[i] for i in side.columns] for row in side.rows]
 
 
 def _read_choices(side: SidePlan, answers: list[Answer], cells: list[list[str]], people: People) -> None:
@@ -96,8 +104,8 @@ def _is_a_mid_rank(rank: Any, row: list[Any]) -> bool:
 
 def _put_in_order(answer: Answer, keys: Sequence[Any], entries: Sequence[Entry], are_ranks: bool) -> None:
     """Sort the entries by their keys. Equal keys make a tie, and among ranks a gap may be a slip."""
-    kept = filter(entries.__getitem__, compress(range(len(keys)), keys))
-    order = sorted(kept, key=keys.__getitem__)
+    kept = compress(range(len(keys)), keys)
+    order = sorted(kept if all(entries) else filter(entries.__getitem__, kept), key=keys.__getitem__)
     answer.entries = list(map(entries.__getitem__, order))
     if list(map(keys.__getitem__, order)) == list(range(1, len(order) + 1)):
         return

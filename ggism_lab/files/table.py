@@ -17,6 +17,8 @@ CHARACTERS_TO_SAMPLE = 100_000  # takes a tenth of a second to guess from, and h
 MOST_WORDS_IN_A_NAME = 12  # a heading is searched for a name from its end, and this bounds the time
 QUALTRICS_COLUMNS = 20  # its own columns come first, and there are 17 of them
 
+_NOT_IN_NUMBERS = re.compile(r"[^-\d\s.,;>=()\[\]]")
+
 
 class InputTable:
     """The headings and the rows of a sheet, all of one width. `source` is what an option calls it."""
@@ -87,8 +89,9 @@ class InputTable:
 
     def is_numeric(self, column: int) -> bool:
         """Whether the column has only numbers, or lists of them."""
-        texts = (cell for cell in self.cells(column) if kind(cell) in ("text", "time"))
-        return not re.search(r"[^-\d\s.,;>=()\[\]]", "".join(texts))
+        return not any(
+            kind(cell) in ("text", "time") and _NOT_IN_NUMBERS.search(cell) for cell in self.cells(column)
+        )
 
     def mostly(self, column: int, test: Callable[[str], object]) -> bool:
         return most_of(map(test, self.cells(column)))

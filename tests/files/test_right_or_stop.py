@@ -78,6 +78,11 @@ def test_a_title_and_a_heading_get_no_advice_that_skips_only_one():
     assert "header_line" not in refusal(A, "Summer\nWerkstatt\nKiln\nLoom\nMill")
 
 
+def test_dashes_do_not_show_which_way_a_grid_lies():
+    grid = ",Kiln,Loom\nUma,1,2\nVic,2,1\nWes,-,-"
+    assert "the same way round" in texts(grid, grid.replace("-", "")).warnings[0]
+
+
 def test_a_row_of_places_is_no_person():
     assert "a row of places" in refusal(GRID + "Capacity,2,1,1", B)
 
@@ -139,7 +144,7 @@ def test_two_sheets_of_the_same_people():
 
 
 def test_a_column_of_owners_is_no_list():
-    book = workbook(a=A, b=B, Rooms=with_column(SEATS, "Keeper", "Yo", "Yo", "Yo"), Staff="Name\nYo")
+    book = workbook(a=A, b=B, Rooms=with_column(SEATS, "Keeper", *["Mx Yo"] * 3), Staff="Name\nMx Yo")
     assert "--list-columns Rooms=0" in refusal(book)
     assert texts(book, list_columns={"Rooms": 0}).market.capacities["Kiln"] == 2
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from itertools import takewhile
 
-from ..answers import Group
+from ..answers import Answer, Group
 from ..guess.choices import in_order
 from ..names import key, names_in, whole_number
 from ..people import People
@@ -39,7 +39,8 @@ def account_for_ignored(sides: list[Group], skipped: dict[InputTable, Plan], rep
 
 def check_for_lone_names(groups: list[Group], report: Report) -> None:
     """Stop at lists that may be only a column of owners, or an optional question."""
-    for side in (group.plan for group in groups if group.plan and _has_lone_names(group, group.plan)):
+    people = People(name for group in groups for name in group.names)
+    for side in (group.plan for group in groups if group.plan and _has_lone_names(group, group.plan, people)):
         report.problems.append(
             f"{side.table.sheet}: {side.table.all_called(side.columns)} has one name a row at most, so it "
             "may be no list. If it is one, call it Choice 1."
@@ -48,15 +49,23 @@ def check_for_lone_names(groups: list[Group], report: Report) -> None:
     report.stop_if_problems()
 
 
-def _has_lone_names(group: Group, side: SidePlan) -> bool:
+def _has_lone_names(group: Group, side: SidePlan, people: People) -> bool:
     """Whether one column, not headed as a list, gives one name at most, beside places or with gaps."""
     if len(side.columns) != 1 or side.plan.layout != "order" or "list_columns" in side.given:
         return False
-    heading, lengths = side.table.headings[side.columns[0]], {len(a.entries) for a in group.answers}
+    heading = side.table.headings[side.columns[0]]
     is_said = not heading or says(heading, "choice", "order", "rank") or rank_in(heading)
     if is_said and len(heading.split()) <= MOST_WORDS_OVER_A_LIST:
         return False
+    lengths = {_length(answer, people) for answer in group.answers}
     return max(lengths) == 1 and (0 in lengths or bool(side.plan.places_column))
+
+
+def _length(answer: Answer, people: People) -> int:
+    """How long a list is. Words that name nobody, with only spaces between them, are one unknown name."""
+    names = names_in(answer.entries)
+    is_a_list = re.search("[,;>]", answer.text) or any(str(name) in people for name in names)
+    return len(names) if is_a_list else min(len(names), 1)
 
 
 def _check_for_lists(group: Group, side: SidePlan, others: People, report: Report) -> None:

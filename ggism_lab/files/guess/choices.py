@@ -119,12 +119,12 @@ def _is_the_odd_one(table: InputTable, column: int, columns: list[int]) -> bool:
     >>> [_is_the_odd_one(table, i, [0, 1, 2]) for i in (0, 1)]
     [True, False]
     """
-    heading, others = table.headings[column], [i for i in columns[:COLUMNS_TO_COMPARE] if i != column]
-    if not heading or any(_are_akin(heading, table.headings[i]) for i in others):
+    heading, others = table.headings[column], columns[:COLUMNS_TO_COMPARE]
+    if not heading or any(i != column and _are_akin(heading, table.headings[i]) for i in others):
         return False
     series = [
         i
-        for i, j in pairwise(others)
+        for i, j in pairwise(i for i in others if i != column)
         if table.headings[i] and _are_akin(table.headings[i], table.headings[j])
     ]
     answered = [row for row in table.sample if any(row[i] for i in series)]

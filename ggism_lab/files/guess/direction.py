@@ -7,7 +7,7 @@ from ..people import People
 from ..plan import Plan
 from ..report import Report, option
 from ..table import InputTable, most_of
-from ..words import is_just, number_in, numbers_in, rank_in, says, words_of
+from ..words import is_just, kind, number_in, numbers_in, rank_in, says, words_of
 
 COLUMNS_TO_SAMPLE = 50  # enough to see that a grid holds numbers
 
@@ -122,6 +122,8 @@ def _signs_of_turning(table: InputTable, plan: Plan, has_scores: bool) -> tuple[
     """
     columns = grid_columns(table, plan)
     cells = [] if has_scores else [[row[i] for i in columns] for row in table.rows]
-    down, across = (sum(len(set(line) - {""}) for line in lines) for lines in (zip(*cells), cells))
+    down, across = (
+        sum(len(list(filter(kind, set(line)))) for line in lines) for lines in (zip(*cells), cells)
+    )
     side_across = words_of(table.headings[0].partition("\\")[2]).partition(" ")[0]
     return down > across, bool(side_across) and side_across in words_of(str(table.sheet))

@@ -54,7 +54,8 @@ def _layout_of_set_columns(
 
 def _with_lists(table: InputTable, plan: Plan, people: People, layout: str | None, report: Report) -> Plan:
     free = plan.unused(table)
-    shares = {i: _share_of_names(table, plan, i, people) for i in free}
+    own_names = [key(" ".join(row[i] for i in plan.name_column)) for row in table.sample]
+    shares = {i: _share_of_names(table, i, own_names, people) for i in free}
     choices = _columns_of_choices(table, shares)
     grid = guess_grid(table, [i for i in free if i not in choices], people, report)
     if _is_the_grid_meant(table, grid, choices):
@@ -74,20 +75,17 @@ def _with_lists(table: InputTable, plan: Plan, people: People, layout: str | Non
     return replace(plan, list_columns=in_order(table, with_series(table, choices, free), report))
 
 
-def _share_of_names(table: InputTable, plan: Plan, column: int, people: People) -> float:
+def _share_of_names(table: InputTable, column: int, own_names: list[str], people: People) -> float:
     """How many of the column's cells list these people, from 0 to 1. A person's own name again does not.
 
-    >>> _share_of_names(InputTable.of("Name,Top", "Al,Bea", "Bo,Zed"), Plan(1, (0,)), 1, People(["Bea"]))
+    >>> _share_of_names(InputTable.of("Name,Top", "Al,Bea", "Bo,Zed"), 1, ["al", "bo"], People(["Bea"]))
     0.5
     """
     cells = [cell for cell in table.cells(column) if kind(cell) or cell in people]
-    if not table.is_numeric(column) and 2 * _own_names(table, plan, column) > len(cells):
+    repeats = sum(name == key(row[column]) for name, row in zip(own_names, table.sample))
+    if 2 * repeats > len(cells) and not table.is_numeric(column):
         return 0
     return sum(bool(people.listed_in(cell)) for cell in cells) / max(len(cells), 1)
-
-
-def _own_names(table: InputTable, plan: Plan, column: int) -> int:
-    return sum(key(" ".join(row[i] for i in plan.name_column)) == key(row[column]) for row in table.sample)
 
 
 def _columns_of_choices(table: InputTable, shares: dict[int, float]) -> list[int]:
