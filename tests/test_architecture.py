@@ -1,4 +1,5 @@
 import ast
+import re
 import subprocess
 import sys
 from importlib.util import resolve_name
@@ -77,3 +78,12 @@ def test_the_manual_names_everything_public():
     manual = (PACKAGE.parent / "docs" / "interface.md").read_text(encoding="utf-8")
     assert [name for name in gl.__all__ if f"`{name}" not in manual] == []
     assert all(hasattr(gl, name) for name in gl.__all__)
+
+
+def test_the_table_of_the_papers_results_names_real_functions_and_tests():
+    page = (PACKAGE.parent / "docs" / "architecture.md").read_text(encoding="utf-8")
+    named = re.findall(r"`([\w/]+\.py)::(\w+)`", page)
+    assert len(named) > 20
+    for path, name in named:
+        folder = PACKAGE.parent / "tests" if name.startswith("test_") else PACKAGE
+        assert f"def {name}(" in (folder / path).read_text(encoding="utf-8"), (path, name)

@@ -1,8 +1,11 @@
 """Older copies of the lessons: being told of them, and upgrading them with nothing lost."""
 
+import os
 import re
 import shlex
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import nbformat
@@ -11,6 +14,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_outp
 
 from ggism_lab import resources
 from ggism_lab.cli import handout, main, upgrading
+from tests.helpers.releases import RELEASES, unpack
 
 FIRST, SECOND = "00_start_here.ipynb", "01_more.ipynb"
 
@@ -139,3 +143,21 @@ def test_what_is_not_a_copy_is_refused(run, monkeypatch):
     monkeypatch.setattr(resources, "IN_CHECKOUT", True)
     assert "git pull" in run("upgrade", status=1) and "git pull" in run("upgrade", "package", status=1)
     assert not Path("typo").exists()
+
+
+@pytest.mark.parametrize("options", [[], ["--no-solutions"]])
+@pytest.mark.parametrize("release", RELEASES)
+def test_a_copy_that_a_release_really_made(release, options, tmp_path, capsys):
+    package, folder = unpack(release, tmp_path / "release"), tmp_path / "mine"
+    command = [sys.executable, "-c", "from ggism_lab.cli import main; main()", "copy", folder, *options]
+    subprocess.run(command, cwd=package, env=os.environ | {"PYTHONPATH": str(package)}, check=True)
+    work_in(folder / "notebooks" / "02_rotation_posets.ipynb")
+    before = contents(folder)
+
+    assert main(["upgrade", str(folder)]) == 0
+    after = contents(folder)
+    assert set(before.values()) <= set(after.values())
+    assert b"mine = 1" in after[folder / "notebooks" / "02_rotation_posets_earlier.ipynb"]
+    for name, content in handout.files(solutions=not options).items():
+        assert after[folder / name] == content, name
+    assert main(["upgrade", str(folder)]) == 0 and contents(folder) == after
