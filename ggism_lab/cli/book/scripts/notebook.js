@@ -1,9 +1,11 @@
 // The page's lesson as a notebook, with the student's answers typed in.
 
 const notebookPath = document.querySelector("#notebook")?.getAttribute("href");
+let notebookText;
 
 async function myNotebook() {
-  const notebook = JSON.parse(await load(notebookPath.replace(/ipynb$/, "js")));
+  notebookText ??= await load(notebookPath.replace(/ipynb$/, "js"));
+  const notebook = JSON.parse(notebookText);
   for (const exercise of document.querySelectorAll(".exercise")) {
     const { value, defaultValue } = exercise.querySelector("textarea");
     if (value === defaultValue) continue;
