@@ -133,36 +133,48 @@ def _unless_priced(prices: tuple[int, int], answer: Any, market: Market, old: Co
     return "a cheaper matching" if excess else None
 
 
-def _judge_penalty(function: Function) -> str | None:
-    """Any fixed penalty fails on a circle that is large enough, though that may be too large to build.
+def _capacity_cut(function: Function, market: Market, old: Couples) -> Fraction:
+    """The total finite capacity of the network that the function gives to networkx, or 0 if it gives none."""
+    with patch.object(nx, "minimum_cut", wraps=nx.minimum_cut) as cut:
+        run(function, (market, old))
+    if not (cut.called and cut.call_args.args):
+        return Fraction(0)
+    arcs = cut.call_args.args[0].edges(data="capacity", default=math.inf)
+    total = sum(capacity for _, _, capacity in arcs if capacity < math.inf)
+    return Fraction(total.item() if isinstance(total, np.generic) else total)
 
-    So we also look at the network that is cut. Its one arc holds the penalty less the ranks that the rotation
-    saves, and if that shrinks in step with those ranks, the penalty is fixed.
+
+def _penalty(function: Function, n: int) -> int | None:
+    """How many ranks the function charges for a new couple on the circle of n couples, if we can tell."""
+    market, old = _circle(n)
+    strangers: Couples = {f"m{i}": f"w{(i + 2) % n}" for i in range(n)}  # in no stable matching
+    saving = _capacity_cut(function, market, strangers)
+    penalty_less_saving = _capacity_cut(function, market, old)
+    if not saving:
+        return None
+    price_of_a_rank = saving / (n * (n - 2))
+    return round((penalty_less_saving + saving) / price_of_a_rank)
+
+
+def _judge_penalty(function: Function) -> str | None:
+    """Any fixed penalty fails on a circle that is large enough.
+
+    A penalty of a billion needs a circle that is too large to build, so no answer can give it away.
+    We read such a penalty off the network that is cut, and see whether it grows with the market.
     """
-    capacities = []
     for n in CIRCLE_SIZES:
-        with patch.object(nx, "minimum_cut", wraps=nx.minimum_cut) as cut:
-            answer = run(function, _circle(n))
-        if complaint := _judge_least_change(answer, *_circle(n)):
+        if complaint := _judge_least_change(run(function, _circle(n)), *_circle(n)):
             return (
                 f"Your answer fails on a market of {n} couples, where keeping one old couple costs "
                 f"{n * (n - 2):,} ranks.\n  {complaint}\n  {FIXED_PENALTY}"
             )
-        if cut.called and cut.call_args.args:
-            arcs = cut.call_args.args[0].edges(data="capacity", default=0)
-            capacities.append(sum(capacity for _, _, capacity in arcs if capacity != math.inf))
-    if len(capacities) < len(CIRCLE_SIZES):
+    small, large = _penalty(function, 7), _penalty(function, 40)
+    if small is None or large is None or abs(large - small) > 100:  # less may be the rounding of floats
         return None
-    saved = [n * (n - 2) for n in CIRCLE_SIZES]
-    rank_prices = [
-        (capacities[0] - left) / (ranks - saved[0]) for left, ranks in zip(capacities[1:], saved[1:])
-    ]
-    if rank_prices[0] <= 0 or not np.allclose(np.array(rank_prices, float), float(rank_prices[0]), atol=0):
-        return None
-    penalty = round(Fraction(capacities[0]) / Fraction(rank_prices[0])) + saved[0]
     return (
-        f"Your cut is right, but it charges a new couple {penalty:,} ranks in every market.\n  "
-        f"With {math.isqrt(penalty) + 3:,} couples, keeping an old couple can cost more.\n  {FIXED_PENALTY}"
+        f"Your cut is right, but it charges a new couple {large:,} ranks with 40 couples, "
+        "and about the same with 7.\n  "
+        f"With {math.isqrt(large) + 3:,} couples, keeping an old couple can cost more.\n  {FIXED_PENALTY}"
     )
 
 
