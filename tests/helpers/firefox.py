@@ -10,7 +10,7 @@ from itertools import count
 import websocket
 
 FIREFOX = next(filter(None, map(shutil.which, ["firefox-esr", "firefox"])), None)
-SECONDS_TO_WAIT = 180
+SECONDS_TO_WAIT = 420  # starting Python here takes half a minute of a processor, which may be shared
 HOME, RIGHT, ENTER = "\ue011", "\ue014", "\ue007"  # WebDriver's names for these keys
 
 
