@@ -142,7 +142,8 @@ def _number(artist: Artist, first: int) -> None:
 
 
 @lru_cache(maxsize=2048)
-def _measure(text: str, font: FontProperties, is_math: bool) -> tuple[float, float, float]:
+def measure(text: str, font: FontProperties, is_math: bool) -> tuple[float, float, float]:
+    """The width, the height and the descent of a text, in points."""
     return text_to_path.get_text_width_height_descent(text, font, is_math)
 
 
@@ -160,7 +161,7 @@ class _Renderer(RendererSVG):
         pass
 
     def get_text_width_height_descent(self, s: str, prop: Any, ismath: Any) -> tuple[float, float, float]:
-        return _measure(s, prop.copy(), ismath)
+        return measure(s, prop.copy(), ismath)
 
     def draw_text(
         self,
@@ -180,7 +181,7 @@ class _Renderer(RendererSVG):
         if mtext and angle and mtext.get_rotation_mode() != "anchor":
             alignment = _TURNED.get(mtext.get_verticalalignment(), "center")
         anchor, share = _ANCHORS[alignment]
-        along = share * _measure(s, prop.copy(), False)[0]
+        along = share * measure(s, prop.copy(), False)[0]
         x, y = x + along * math.cos(math.radians(angle)), y - along * math.sin(math.radians(angle))
         rules = [f"font-size: {prop.get_size_in_points():.1f}px", f"fill: {to_hex(gc.get_rgb())}"]
         rules += ["font-weight: bold"] if prop.get_weight() == "bold" else []

@@ -12,14 +12,14 @@ from ..matching import Matching
 LONGEST_LINE = 88
 
 
-def answer_html(exercise: str, answer: Any) -> str:
+def answer_html(exercise: str, answer: Any, where: str = "cell") -> str:
     """The line under a picture. The script shows its second half, once it has found the answer's cell."""
     if answer is None:
-        return '<div class="answer">What you do here becomes your answer, in the cell below.</div>'
+        return f'<div class="answer">What you do here becomes your answer, in the {where} below.</div>'
     name = "answer_" + exercise.replace(".", "_")
     code = f'<code data-answer="{html.escape(name)}">{html.escape(assignment(name, answer))}</code>'
     return (
-        f'<div class="answer"><span class="to-copy">Your answer, for the cell below: {code}</span>'
+        f'<div class="answer"><span class="to-copy">Your answer, for the {where} below: {code}</span>'
         '<span class="kept">Your answer is written in the cell below. Run that cell to check it.</span></div>'
     )
 

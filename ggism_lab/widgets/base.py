@@ -5,7 +5,7 @@ The state is a NamedTuple. An event is a plain list, as the script sends it:
 """
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cache, partial
 from pathlib import Path
 from typing import Any, Generic, Self, TypeVar
@@ -180,9 +180,17 @@ class LessonWidget(ipywidgets.VBox, Generic[State]):
             cause = str(error) if isinstance(error, ValueError) else f"{type(error).__name__}: {error}"
             self.message.value = f'<div class="ggism-alert" role="alert">{escape(cause)}</div>'
 
-    def pieces(self, state: State, drawn: dict[Hashable, tuple[str, str]]) -> list[str]:
-        """The HTML of a state's view, in pieces that many states share. `drawn` keeps the pictures."""
-        view = self.view(state)
+    def pieces(
+        self,
+        state: State,
+        drawn: dict[Hashable, tuple[str, str]],
+        pictures: Mapping[tuple[int, int], Picture] | None = None,
+    ) -> list[str]:
+        """The HTML of a state's view, in pieces that many states share.
+
+        `drawn` keeps what has been drawn. `pictures` draw the panels, by row and column, if not its own.
+        """
+        view, pictures = self.view(state), self._pictures if pictures is None else pictures
         buttons = "".join(map(button_html, view.buttons))
         restart = button_html(Button("Start again", RESTART, is_enabled=state != self.start))
         full_screen = '<button role="button" data-full-screen>Full screen</button>'
@@ -192,13 +200,15 @@ class LessonWidget(ipywidgets.VBox, Generic[State]):
             pieces.append('<div class="pictures">')
             for j, panel in enumerate(row):
                 key = frozen(panel)
-                drawn[key] = drawn.pop(key) if key in drawn else self._pictures[i, j].draw(panel)
+                drawn[key] = drawn.pop(key) if key in drawn else pictures[i, j].draw(panel)
                 pieces += drawn[key]
             pieces.append("</div>")
         words = f'<div class="words" aria-live="polite">{view.words}</div>'
         pieces += [words, f'<div class="details">{view.details}</div>']
         if self.exercise:
-            pieces.append(answer_html(self.exercise, self.answer_in(state)))
+            pieces.append(
+                answer_html(self.exercise, self.answer_in(state), "box" if self.is_in_book else "cell")
+            )
         return pieces
 
     def _show(self, state: State) -> None:

@@ -38,10 +38,10 @@ def served(folder):
 
 
 @contextmanager
-def reader(browser, address):
+def reader(browser, address, **screen):
     """Gives a function that opens a page. An error in the page fails the test, as does a refused request."""
     context = browser.new_context(
-        offline=address.startswith("file:"), has_touch=True, reduced_motion="reduce"
+        offline=address.startswith("file:"), has_touch=True, reduced_motion="reduce", **screen
     )
     trouble = []
 

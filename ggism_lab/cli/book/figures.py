@@ -9,6 +9,19 @@ from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox
 
 from ...plots import svg
+from .narrow import is_as_clear, widest_that_fits
+
+
+def figure_output(figure: Figure) -> dict[str, str]:
+    """Its HTML. One that a phone can neither stack nor fit has a narrow layout too, if that is clear."""
+    wide, width = figure_html(figure), figure.get_figwidth()
+    inches = widest_that_fits(wide)
+    if width <= inches or wide.count("<svg") > 1:
+        return {"html": wide}
+    figure.set_figwidth(inches)
+    narrow = figure_html(figure)
+    figure.set_figwidth(width)
+    return {"html": wide, "narrow": narrow if is_as_clear(narrow, inches, wide) else ""}
 
 
 def figure_html(figure: Figure) -> str:

@@ -3,6 +3,7 @@
 import gc
 import json
 import re
+from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from functools import cache
 from heapq import heappop, heappush
@@ -14,8 +15,9 @@ from IPython import get_ipython
 from matplotlib.figure import Figure
 
 from ...widgets.base import Event, LessonWidget
-from .figures import figure_html
+from .figures import figure_output
 from .loadable import compressed
+from .narrow import TwoLayouts
 
 MIME_TYPE = "application/vnd.ggism+json"
 MOST_STATES, MOST_PICTURES = 6000, 2000
@@ -53,7 +55,7 @@ def start() -> None:
     shell.run_line_magic("matplotlib", "inline")
     shell.run_line_magic("config", "InlineBackend.figure_formats = set()")
     bundles = shell.display_formatter.mimebundle_formatter
-    bundles.for_type(Figure, lambda figure: {MIME_TYPE: {"html": figure_html(figure)}})
+    bundles.for_type(Figure, lambda figure: {MIME_TYPE: figure_output(figure)})
     bundles.for_type(LessonWidget, lambda widget: {MIME_TYPE: widget_output(widget)})
 
 
@@ -80,6 +82,7 @@ def walk(widget: LessonWidget[Any], controls: list[dict[str, Any]]) -> dict[str,
     - `states` has for each state its view's pieces, its controls' values, and its row of `moves`;
     - a row of `moves` has for each of the `events` the next state, the message that refuses it, or None;
     - each of the `pieces` is a list of `tags`, which are HTML;
+    - `narrow` leads from a wide picture's two pieces to those of its layout for a phone;
     - `telling` is the state to print.
     """
     states, events, moves, pieces, tags = (Numbering() for _ in range(5))
@@ -93,6 +96,7 @@ def walk(widget: LessonWidget[Any], controls: list[dict[str, Any]]) -> dict[str,
     states.add(widget.state)
     telling = states[widget.telling]
     drawn: dict[Hashable, tuple[str, str]] = {}
+    pictures: dict[tuple[int, int], TwoLayouts] = defaultdict(TwoLayouts)
     rows = {}
     for state in _in_quick_order(states):
         if len(states) > MOST_STATES or len(drawn) > MOST_PICTURES:
@@ -100,7 +104,7 @@ def walk(widget: LessonWidget[Any], controls: list[dict[str, Any]]) -> dict[str,
                 f"{type(widget).__name__} has over {MOST_STATES:,} states or {MOST_PICTURES:,} pictures, "
                 "too many for a book. Make its steps coarser, or name the cause in `endless`."
             )
-        view = widget.pieces(state, drawn)
+        view = widget.pieces(state, drawn, pictures)
         outcomes: dict[int, int | str] = {}
         for number, event in chain(settings, *map(numbered, _offers_in(view))):
             try:
@@ -110,7 +114,13 @@ def walk(widget: LessonWidget[Any], controls: list[dict[str, Any]]) -> dict[str,
         values = [getattr(state, control["field"]) for control in controls]
         row = tuple(map(outcomes.get, range(len(events))))
         rows[state] = [[pieces[piece] for piece in view], values, moves[row]]
+    narrow = {
+        f"{pieces[frame]},{pieces[data]}": [pieces[piece] for piece in layout]
+        for picture in pictures.values()
+        for (frame, data), layout in picture.narrow()
+    }
     return {
+        "narrow": narrow,
         "states": [rows[state] for state in states],
         "events": list(events),
         "moves": list(moves),

@@ -22,6 +22,7 @@ from ggism_lab.cli.book.python.trial import solutions
 from ggism_lab.resources import NOTEBOOKS
 from ggism_lab.widgets import Predict
 from ggism_lab.widgets.base import LessonWidget
+from tests.helpers import phone
 from tests.helpers.book import box, checked, reader, served, why_no_python
 from tests.helpers.firefox import ENTER, FIREFOX, HOME, RIGHT, firefox
 from tests.helpers.lab import CHROMIUM, button, says, thing
@@ -77,6 +78,12 @@ def with_python():
 @pytest.fixture
 def read(book, browser):
     with reader(browser, book.as_uri()) as read:
+        yield read
+
+
+@pytest.fixture
+def read_on_a_phone(book, browser):
+    with reader(browser, book.as_uri(), **phone.PHONE) as read:
         yield read
 
 
@@ -192,6 +199,47 @@ def test_a_page_is_whole_and_fits_a_phone(read, book, name):
         assert page.locator(".solution > details").count() >= tags.count(["solution"]) > 0
         assert page.locator("details.fold").count() <= tags.count(["fold"])
         assert page.locator("main > .highlight").count() > 0
+
+
+@pytest.mark.parametrize("name", ["index", "glossary", *LESSONS])
+def test_on_a_phone_all_can_be_read_and_tapped(read_on_a_phone, name):
+    page, rng = read_on_a_phone(name), random.Random(0)
+    page.locator("details").evaluate_all("all => all.forEach(details => details.open = true)")
+    assert phone.faults(page.locator("body")) == []
+    for widget in page.locator(".ggism-widget").all():
+        for _ in range(2):
+            assert any(widget.evaluate(phone.USE, rng.random()) for _ in range(20)), "Nothing changes it."
+            assert phone.faults(widget) == [], page.url
+    assert page.evaluate("document.documentElement.scrollWidth") == 390
+    for frame in page.locator(".frame").all():
+        scrolls = frame.locator(".scroller").evaluate("box => box.scrollWidth > box.clientWidth")
+        assert frame.locator(".more").is_visible() == scrolls
+    assert not re.search(r"\btabs? \d|Run All|[Rr]un (this|that|the) cell\b(?! \()", page.inner_text("main"))
+    if name in LESSONS:
+        button(page, "Contents").tap()
+        assert phone.faults(page.locator("#contents")) == []
+
+
+def test_a_finger_drags_the_weights_and_scrolls_a_wide_picture(read_on_a_phone):
+    page = read_on_a_phone(LESSONS[4])
+    widget = page.locator(".ggism-WeightSliders").first
+    button(widget, "Minmax").tap()
+    first, last = (widget.get_by_role("slider", name=name) for name in ("Weight 1", "Weights 13 to 20"))
+    last.scroll_into_view_if_needed()
+    (_, top), (x, bottom) = phone.middle(first), phone.middle(last)
+    phone.swipe(page, (x, bottom), (x, bottom + (top - bottom) / 5))
+    says(widget, "x16 wins")
+
+    wide = widget.locator(".frame:has(.more)")
+    x1, x18 = (wide.locator(f'[data-name="{name}"]') for name in ("x1", "x18"))
+    wide.scroll_into_view_if_needed()
+    expect(x1).to_be_in_viewport()
+    expect(x18).not_to_be_in_viewport()
+    _, y = phone.middle(x1)
+    phone.swipe(page, (350, y), (50, y))
+    expect(x18).to_be_in_viewport()
+    button(wide, "Scroll the picture left").tap()
+    expect(x1).to_be_in_viewport()
 
 
 def test_reading_by_hand(read, book):

@@ -4,17 +4,20 @@ const STALE_LINK = "The link that you followed names a state that this picture d
 
 async function replay(widget, packed) {
   const record = await expand(packed).json();
-  const { states, events, moves, pieces, tags, telling } = record;
+  const { states, events, moves, pieces, tags, telling, narrow } = record;
   const columns = new Map(events.map((event, column) => [String(event), column]));
   const [controls, alert, root] = [widget.querySelectorAll("[name]"), widget.children[1], widget.children[2]];
-  const show = mount(root, send);
+  const show = mountForAnyScreen(root, send);
   const linked = statesInAddress(widget.id, record);
   const visited = linked ?? [0];
   let state;
 
+  const htmlOf = (view) => view.flatMap((piece) => pieces[piece].map((tag) => tags[tag])).join("");
+
   function go(next) {
     const [view, values] = states[(state = next)];
-    show(view.flatMap((piece) => pieces[piece].map((tag) => tags[tag])).join(""));
+    const narrowView = view.map((piece, i) => narrow[[piece, view[i + 1]]]?.[0] ?? narrow[[view[i - 1], piece]]?.[1] ?? piece);
+    show(htmlOf(view), htmlOf(narrowView));
     controls.forEach((control, i) => {
       if (values[i] === null) return; // the control is not in use
       control.value = values[i];
@@ -55,5 +58,5 @@ for (const script of document.querySelectorAll("script[data-of]")) {
 }
 for (const root of document.querySelectorAll("figure:not(.ggism-widget) > .ggism")) {
   const figure = root.innerHTML;
-  mount(root, () => {})(figure);
+  mountForAnyScreen(root, () => {})(figure, root.nextElementSibling.innerHTML || figure);
 }

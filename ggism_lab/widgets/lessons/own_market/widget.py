@@ -202,18 +202,20 @@ class OwnMarket(LessonWidget[State]):
 
     def view(self, state: State) -> View:
         reading, report = self._read(state)
-        notes = [f"<b>Note:</b> {_worded(note)}" for note in report.warnings + report.remarks]
+        worded = escape if self.is_in_book else _worded  # the book has none of the controls
+        notes = [f"<b>Note:</b> {worded(note)}" for note in report.warnings + report.remarks]
         details = "<br>".join([*notes, *map(escape, report.sentences)])
         if reading is not None:
             words = f"<b>Read {escape(repr(reading.market).removeprefix('<Market of ')[:-1])}.</b>"
             words += self._about_lots(state)
         elif report.problems:
-            problems = "\n".join(map(_worded, report.problems))
+            problems = "\n".join(map(worded, report.problems))
             words = (
                 f'<div class="ggism-alert" role="alert" style="max-height:7em;overflow:auto">{problems}</div>'
             )
         else:
-            words = "The boxes are empty. Paste your lists into them, or upload your files."
+            words = "The boxes are empty."
+            words += "" if self.is_in_book else " Paste your lists into them, or upload your files."
         return View([], words, [Button(text, ("sample", n)) for n, text in enumerate(SAMPLES)], details)
 
     def _about_lots(self, state: State) -> str:
