@@ -195,9 +195,10 @@ def test_a_page_is_whole_and_fits_a_phone(read, book, name):
     page.set_viewport_size({"width": 390, "height": 800})
     assert page.evaluate("document.documentElement.scrollWidth") == 390
     if name in LESSONS:
-        tags = [cell.metadata.get("tags") for cell in nbformat.read(NOTEBOOKS / f"{name}.ipynb", 4).cells]
-        assert page.locator(".solution > details").count() >= tags.count(["solution"]) > 0
-        assert page.locator("details.fold").count() <= tags.count(["fold"])
+        cells = nbformat.read(NOTEBOOKS / f"{name}.ipynb", 4).cells
+        tags = [tag for cell in cells for tag in cell.metadata.get("tags", [])]
+        assert page.locator(".solution > details").count() >= tags.count("solution") > 0
+        assert page.locator("details.fold").count() <= tags.count("fold")
         assert page.locator("main > .highlight").count() > 0
 
 
