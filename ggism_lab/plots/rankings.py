@@ -50,7 +50,7 @@ def lists(
     """
     market, marks = matching.market, marks or {}
     if market.has_ties:
-        raise ValueError("This picture has no way to show ties. Use market.break_ties(seed) first.")
+        raise ValueError("This picture has no way to show ties. Use plots.allocation, which shows them.")
     men, women = market.sides()
     first_row = {"man": 1, "woman": len(men) + 2.4}
     longest = max((len(choices) for choices in [*men.choices, *women.choices]), default=0)

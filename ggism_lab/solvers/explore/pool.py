@@ -185,7 +185,9 @@ class Pool:
         3
         """
         if self.poset is None:
-            raise ValueError("With ties there are no rotations. Draw lots with market.break_ties(seed).")
+            raise ValueError(
+                "With ties there are no rotations. solve(market) needs none, and keeps the ties."
+            )
         return self.poset.eliminated(self._rows[place].tolist())
 
     @cached_property

@@ -237,7 +237,7 @@ def test_a_pool_has_largest_stable_matchings_and_the_gini_optimum(cases, monkeyp
         least = min(brute.value(market, pairs, gl.gini_weights, None, scored) for pairs in largest)
         assert pool.rank(gl.gini_weights).value == least
         assert gl.weights_that_choose(pool, pool.stretches()[0].winners[0]).kind == "wins"
-    with pytest.raises(ValueError, match="break_ties"):
+    with pytest.raises(ValueError, match="no rotations.*keeps the ties"):
         pool.closed_set(0)
 
 
