@@ -12,7 +12,7 @@ from .tables import counted, listed
 
 __all__ = ["explain"]
 
-INDIFFERENT = "so the weights or the draw decided"
+INDIFFERENT = "so the need to place as many as possible, the weights or the draw decided"
 
 
 def explain(solution: Solution, name: Name, side: str | None = None) -> str:

@@ -77,6 +77,12 @@ def test_someone_unplaced_is_told_when_the_rows_decided():
     assert text.startswith(f"{loser}: you got none of your choices.") and "order of the rows" in text
 
 
+def test_someone_who_lost_to_a_short_list_is_told_that_the_number_placed_counts():
+    market = gl.Market({"Al": ["Lab"], "Bo": ["Lab", "Zoo"]}, {"Lab": [["Al", "Bo"]], "Zoo": ["Bo"]})
+    reason = gl.explain(gl.solve(market, seed=1), "Bo").splitlines()[1]
+    assert reason.startswith("Choice 1: Lab") and "place as many as possible" in reason
+
+
 def test_a_partner_who_was_not_listed_is_not_called_a_choice():
     market = gl.Market({"Al": ["Lab"], "Bo": ["Lab"]}, {"Lab": ["Al", "Bo"], "Zoo": []}).with_unlisted_last()
     assert gl.explain(gl.solve(market), "Bo").startswith("Bo: you got Zoo, not on your list.\nChoice 1: Lab")
