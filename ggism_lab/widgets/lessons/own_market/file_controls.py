@@ -68,7 +68,7 @@ class PlanPanel(ipywidgets.VBox):
         self._choose, self._is_filling = choose, False
         self.source.observe(self._on_source, "value")
         for part, control in self.parts.items():
-            control.layout.width, control.style.description_width = "262px", "80px"
+            control.layout.width, control.style.description_width = "262px", "88px"
             control.observe(partial(self._on_part, part), "value")
         controls = ipywidgets.HBox(list(self.parts.values()), layout={"flex_flow": "row wrap"})
         super().__init__([self.source, self.rows, controls])
