@@ -11,6 +11,9 @@ from .exercises import exercise_in
 from .prose import prose
 from .recording import MIME_TYPE
 
+# The slide types that Present shows. "-" goes on the same screen. A cell with any other, or none, is skipped.
+PRESENTED = ["slide", "subslide", "fragment", "-"]
+
 
 class Cell:
     """A notebook's cell. A Markdown cell has `prose`, which the glossary changes in place."""
@@ -18,6 +21,8 @@ class Cell:
     def __init__(self, node: NotebookNode) -> None:
         self.id, self.source, self.outputs = node.get("id", ""), node.source, node.get("outputs", [])
         self.tags = node.metadata.get("tags", [])
+        slide_type = node.metadata.get("slideshow", {}).get("slide_type")
+        self.slide_type = slide_type if slide_type in PRESENTED else None
         self.is_code = node.cell_type == "code"
         self.prose = BeautifulSoup(prose(node.source) if node.cell_type == "markdown" else "", "html.parser")
         self.exercise = exercise_in(node)

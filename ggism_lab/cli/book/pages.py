@@ -20,8 +20,8 @@ HERE = Path(__file__).parent
 OTHER_FILES = ["index.html", "glossary.html", "search.js"]  # beside a page for each lesson
 
 # A page's scripts are joined into one module, after canvas.js, so each sees the names of those before it.
-SCRIPTS = ["loading", "storage", "page", "search", "address", "phone", "widgets", "notebook"]
-STYLE_SHEETS = ["page", "prose", "widgets", "search", "front", "phone", "print"]
+SCRIPTS = ["loading", "storage", "page", "search", "address", "phone", "widgets", "notebook", "present"]
+STYLE_SHEETS = ["page", "prose", "widgets", "search", "front", "phone", "present", "print"]
 PYTHON_SCRIPTS = ["python", "editor", "exercises", "progress"]
 PYTHON_STYLE_SHEETS = ["exercises"]
 

@@ -1,0 +1,141 @@
+// Present: the lesson, one screen at a time. It hides and resizes the page's own cells, so widgets stay live.
+
+const KEYS_THAT_MOVE = { ArrowRight: 1, ArrowDown: 1, PageDown: 1, " ": 1, ArrowLeft: -1, ArrowUp: -1, PageUp: -1 };
+const USES_ARROWS = "input, select, textarea, [data-at]"; // data-at marks a knob
+const USES_SPACE = "button, select, textarea, [role=button]";
+const HALVINGS_TO_FIT = 6; // which finds the size of the type to a quarter of a pixel
+
+// A screen is a list of cells. It starts at a `slide` or a `subslide`.
+function screensOf(cells) {
+  const screens = [];
+  for (const cell of cells) {
+    if (!screens.length || cell.dataset.slide.endsWith("slide")) screens.push([]);
+    screens.at(-1).push(cell);
+  }
+  return screens;
+}
+
+// What a screen holds back at first, in groups that each appear at one press.
+function stepsOf(cells) {
+  const steps = [];
+  for (const cell of cells) {
+    const isFragment = cell.dataset.slide === "fragment";
+    for (const block of cell.querySelector(":scope > .prose")?.children ?? [cell]) {
+      const isInSteps = block.matches("ol") || (isFragment && block.matches("ul"));
+      const isFormula = block !== block.parentElement.firstElementChild && block.matches("p:has(> .formula:only-child)");
+      if (isInSteps) steps.push(...[...block.children].map((item) => [item]));
+      else if (isFragment && !isFormula) steps.push([block]);
+      else steps.at(-1)?.push(block);
+    }
+  }
+  // No screen starts blank.
+  const first = cells[0].querySelector(":scope > .prose > ol:first-child > li");
+  return first ? steps.slice(1) : steps;
+}
+
+function presentation(stage, bar) {
+  const page = document.documentElement;
+  const screens = screensOf(stage.querySelectorAll("[data-slide]"));
+  const [section, counter] = bar.querySelectorAll("span");
+  let number, steps, stepsShown, start;
+
+  const isPresenting = () => page.classList.contains("presenting");
+  const onScreen = (selector) => stage.querySelector(`.on-screen ${selector}`);
+  const stepButton = (key) => onScreen(`[data-press="${key}"]:not([aria-disabled], .held *)`);
+
+  // present.css sizes the type and the pictures by --fit, from 0 to 1. Take the largest that leaves no overflow.
+  function fit(most = 1) {
+    function fits(size) {
+      stage.style.setProperty("--fit", size);
+      const boxes = [stage, ...stage.querySelectorAll(".on-screen :is(.formula, pre, div.output, table)")];
+      return stage.scrollHeight <= stage.clientHeight && boxes.every((box) => box.scrollWidth <= box.clientWidth + 1);
+    }
+    if (fits(most)) return;
+    let least = 0;
+    for (let i = 0; i < HALVINGS_TO_FIT; i++) {
+      const middle = (least + most) / 2;
+      if (fits(middle)) least = middle;
+      else most = middle;
+    }
+    fits(least);
+  }
+
+  function reveal(count) {
+    stepsShown = count;
+    steps.forEach((step, i) => step.forEach((part) => part.classList.toggle("held", i >= count)));
+  }
+
+  function show(wanted, isWhole = false) {
+    if (!screens[wanted]) return;
+    number = wanted;
+    screens.forEach((cells, i) => cells.forEach((cell) => cell.classList.toggle("on-screen", i === number)));
+    steps = stepsOf(screens[number]);
+    reveal(isWhole ? steps.length : 0);
+    const headings = screens.slice(0, number).flat().flatMap((cell) => [...cell.querySelectorAll("h1, h2, h3")]);
+    section.textContent = onScreen(":is(h1, h2, h3)") ? "" : (headings.at(-1)?.textContent ?? "");
+    counter.textContent = `${number + 1} / ${screens.length}`;
+    stage.focus({ preventScroll: true });
+    stage.scrollTop = 0;
+    fit();
+  }
+
+  // A clicker cannot pick an answer. Any pick shows all the reasons, and present.css then hides whose pick it was.
+  function closeVote(answer) {
+    answer.click();
+    answer.closest(".ggism-Predict").classList.add("no-pick");
+  }
+
+  function forward() {
+    if (stepButton("answer.0")) closeVote(stepButton("answer.0"));
+    else if (stepButton("next")) stepButton("next").click();
+    else if (stepsShown < steps.length) reveal(stepsShown + 1);
+    else show(number + 1);
+  }
+
+  function back() {
+    if (stepsShown) reveal(stepsShown - 1);
+    else if (stepButton("back")) stepButton("back").click();
+    else show(number - 1, true);
+  }
+
+  function enter() {
+    const top = document.querySelector("header").offsetHeight;
+    const inView = screens.findIndex((cells) => cells.at(-1).getBoundingClientRect().bottom > top + 1);
+    start = { number: inView < 0 ? screens.length - 1 : inView, scrollY };
+    page.classList.add("presenting");
+    show(start.number);
+  }
+
+  function leave() {
+    page.classList.remove("presenting");
+    document.querySelector("#present").focus({ preventScroll: true });
+    const top = screens[number][0].getBoundingClientRect().top + scrollY - document.querySelector("header").offsetHeight;
+    scrollTo(0, number === start.number ? start.scrollY : top);
+  }
+
+  function keyPressed(event) {
+    const { key, target } = event;
+    const isTaken = key === " " ? target.matches(USES_SPACE) : target.matches(USES_ARROWS) && !key.startsWith("Page");
+    const direction = KEYS_THAT_MOVE[key];
+    if (!isPresenting() || event.ctrlKey || event.altKey || event.metaKey) return;
+    if (key === "Escape") return leave();
+    if (!direction || isTaken || event.defaultPrevented) return;
+    event.preventDefault();
+    if (event.shiftKey) show(number + direction, direction < 0);
+    else if (direction > 0) forward();
+    else back();
+  }
+
+  addEventListener("keydown", keyPressed);
+  addEventListener("resize", () => isPresenting() && fit());
+  stage.addEventListener("ggism-used", ({ target }) => {
+    target.classList.remove("no-pick");
+    // It only shrinks, so that a picture does not swell and sink under the pointer.
+    if (isPresenting()) fit(Number(stage.style.getPropertyValue("--fit")));
+  });
+  stage.tabIndex = -1;
+  [back, forward, leave].forEach((action, i) => (bar.querySelectorAll("button")[i].onclick = action));
+  document.querySelector("#present").onclick = enter;
+}
+
+if (document.querySelector("#present")) presentation(document.querySelector("main"), document.querySelector("#presenter"));
