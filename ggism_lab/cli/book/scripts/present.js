@@ -3,6 +3,8 @@
 const KEYS_THAT_MOVE = { ArrowRight: 1, ArrowDown: 1, PageDown: 1, " ": 1, ArrowLeft: -1, ArrowUp: -1, PageUp: -1 };
 const USES_ARROWS = "input, select, textarea, [data-at]"; // data-at marks a knob
 const USES_SPACE = "button, select, textarea, [role=button]";
+const HEADINGS = "h1, h2, h3";
+const STILLS = "div.output, figure:not(.ggism-widget)";
 const HALVINGS_TO_FIT = 6; // which finds the size of the type to a quarter of a pixel
 
 // A screen is a list of cells. It starts at a `slide` or a `subslide`.
@@ -33,11 +35,19 @@ function stepsOf(cells) {
   return first ? steps.slice(1) : steps;
 }
 
+// A vote that has a screen to itself shows the last table or plain picture of its section, which it may be about.
+function reminderFor(cells, earlierCells) {
+  if (!cells[0].querySelector(".ggism-Predict")) return null;
+  const last = earlierCells.findLast((cell) => cell.querySelector(`${HEADINGS}, ${STILLS}`));
+  return last?.querySelector(STILLS) ? last : null;
+}
+
 function presentation(stage, bar) {
   const page = document.documentElement;
   const screens = screensOf(stage.querySelectorAll("[data-slide]"));
   const [section, counter] = bar.querySelectorAll("span");
-  let number, steps, stepsShown, start;
+  let number, stepsShown, start;
+  let steps = [];
 
   const isPresenting = () => page.classList.contains("presenting");
   const onScreen = (selector) => stage.querySelector(`.on-screen ${selector}`);
@@ -68,11 +78,17 @@ function presentation(stage, bar) {
   function show(wanted, isWhole = false) {
     if (!screens[wanted]) return;
     number = wanted;
-    screens.forEach((cells, i) => cells.forEach((cell) => cell.classList.toggle("on-screen", i === number)));
+    const earlierCells = screens.slice(0, number).flat();
+    const reminder = reminderFor(screens[number], earlierCells);
+    reveal(Infinity); // the screen that is left, since one of its cells may be the reminder
+    for (const cell of screens.flat()) {
+      cell.classList.toggle("on-screen", screens[number].includes(cell) || cell === reminder);
+      cell.classList.toggle("reminder", cell === reminder);
+    }
     steps = stepsOf(screens[number]);
     reveal(isWhole ? steps.length : 0);
-    const headings = screens.slice(0, number).flat().flatMap((cell) => [...cell.querySelectorAll("h1, h2, h3")]);
-    section.textContent = onScreen(":is(h1, h2, h3)") ? "" : (headings.at(-1)?.textContent ?? "");
+    const headings = earlierCells.flatMap((cell) => [...cell.querySelectorAll(HEADINGS)]);
+    section.textContent = onScreen(`:is(${HEADINGS})`) ? "" : (headings.at(-1)?.textContent ?? "");
     counter.textContent = `${number + 1} / ${screens.length}`;
     stage.focus({ preventScroll: true });
     stage.scrollTop = 0;
@@ -130,8 +146,8 @@ function presentation(stage, bar) {
   addEventListener("resize", () => isPresenting() && fit());
   stage.addEventListener("ggism-used", ({ target }) => {
     target.classList.remove("no-pick");
-    // It only shrinks, so that a picture does not swell and sink under the pointer.
-    if (isPresenting()) fit(Number(stage.style.getPropertyValue("--fit")));
+    // A picture only shrinks, so that it does not swell and sink under the pointer.
+    if (isPresenting()) fit(target.matches(".ggism-Predict") ? 1 : Number(stage.style.getPropertyValue("--fit")));
   });
   stage.tabIndex = -1;
   [back, forward, leave].forEach((action, i) => (bar.querySelectorAll("button")[i].onclick = action));
