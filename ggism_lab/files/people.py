@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from functools import cache
+from operator import methodcaller
 
 from ..market import Name
 from .names import Entry, key, names_in, spellings_of, tidy
@@ -23,7 +24,7 @@ class People:
 
     def __init__(self, names: Iterable[Name]) -> None:
         self._keys = {spelling for name in names for spelling in spellings_of(name)} - {""}
-        self._most_parts = {s: max((k.count(s) + 1 for k in self._keys), default=1) for s in ";≻>, "}
+        self._most_parts = {s: 1 + max(map(methodcaller("count", s), self._keys), default=0) for s in ";≻>, "}
         # A mark that is part of someone's name is the last to be taken for the separator.
         self._separators = sorted(";≻>,", key=lambda mark: self._most_parts[mark] > 1)
         self.entry, self.listed_in = cache(self._entry), cache(self._listed_in)

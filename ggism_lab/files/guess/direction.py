@@ -37,9 +37,8 @@ def guess_turned(
     """
     if layouts & {"ranks", "scores"} and _have_unlike_shapes(plans):
         report.problems.append("The rows of one grid are not the other's columns. Add the names to both.")
-    grids = [table for table, plan in plans.items() if plan.name_column and _is_grid(table, plan)]
-    names = {table: _names(table, plans[table]) for table in grids}
-    alike = [(a, b) for a, b in combinations(grids, 2) if _lie_alike(names[a], names[b], layouts != {None})]
+    named = [table for table, plan in plans.items() if plan.name_column]
+    alike = [(a, b) for a, b in combinations(named, 2) if _lie_alike(a, b, plans, layouts != {None})]
     if len(alike) != 1 or "order" in layouts or _is_a_copy(*alike[0]):
         return None
     first, second = alike[0]
@@ -47,7 +46,7 @@ def guess_turned(
     turned, is_plain = max(second, first, key=signs.__getitem__), signs[first] != signs[second]
     is_same_corner = first.headings[0] == second.headings[0]
     corner_shows_the_sides = is_same_corner and "\\" in first.headings[0]  # as "Student \ Centre" does
-    if _sides_share_names(*names[first]) and not corner_shows_the_sides:
+    if _sides_share_names(*_names(first, plans[first])) and not corner_shows_the_sides:
         if is_same_corner and (is_plain or "scores" in layouts):
             report.problems.append(f"{turned.sheet}: a list could be a row or a column. {_ADVICE}")
         return None
@@ -84,15 +83,20 @@ def _names(table: InputTable, plan: Plan) -> Names:
     return table.distinct(plan.name_column), set(map(key, grid_columns(table, plan).values()))
 
 
-def _lie_alike(first: Names, second: Names, is_layout_set: bool) -> bool:
+def _lie_alike(a: InputTable, b: InputTable, plans: dict[InputTable, Plan], is_layout_set: bool) -> bool:
     """Whether two grids have mostly the same rows and columns. Numbers are alike by chance, so all must be.
 
-    >>> _lie_alike(({"al", "bo"}, {"cy"}), ({"al", "bo", "ed"}, {"cy"}), is_layout_set=False)
+    >>> a, b = InputTable.of(",Cy", "Al,1", "Bo,2"), InputTable.of(",Cy", "Al,1", "Bo,1", "Ed,1")
+    >>> _lie_alike(a, b, {a: Plan(1, (0,)), b: Plan(1, (0,))}, is_layout_set=False)
     True
     """
+    share_a_row = a.distinct(plans[a].name_column) & b.distinct(plans[b].name_column)
+    if not (share_a_row and _is_grid(a, plans[a]) and _is_grid(b, plans[b])):
+        return False
+    first, second = _names(a, plans[a]), _names(b, plans[b])
     if all(map(str.isdigit, first[0])):
         return is_layout_set and first == second
-    return all(2 * len(a & b) > min(len(a), len(b)) for a, b in zip(first, second))
+    return all(2 * len(ours & theirs) > min(len(ours), len(theirs)) for ours, theirs in zip(first, second))
 
 
 def _is_a_copy(first: InputTable, second: InputTable) -> bool:
