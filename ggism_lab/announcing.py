@@ -109,7 +109,7 @@ def _choices_got(matching: Matching, side: Side) -> str:
     if unlisted:
         parts.append(f"{len(unlisted):,} one that they had not listed")
     parts.append(f"{len(side) - len(ranks):,} got none")
-    return f"Of the {len(side):,} {side.label}, {listed(parts, most=len(parts))}."
+    return f"Of the {len(side):,} {side.called}, {listed(parts, most=len(parts))}."
 
 
 def _oversubscribed(market: Market, choosers: Side) -> str:
@@ -122,7 +122,7 @@ def _oversubscribed(market: Market, choosers: Side) -> str:
     ]
     demand.sort(key=lambda entry: (entry[2] - entry[1], str(entry[0])))
     if not demand:
-        return f"None of the {hosts.label} was over-subscribed with first choices."
+        return f"None of the {hosts.called} was over-subscribed with first choices."
     named = [
         f"{host} (first choice of {count:,}, for {counted(places, 'place')})"
         for host, count, places in demand[:MOST_OVERSUBSCRIBED_NAMED]
@@ -134,7 +134,7 @@ def verdict(solution: Solution, score: Score, spelt: Spelling) -> list[str]:
     """The score, what is proven of it, and the seed."""
     market = solution.matching.market
     placed = f"Placed {len(solution.matching.pairs):,} of {len(market.men):,}."
-    whose = "" if score.scored is None else f"{market.sides(score.scored)[0].label} only; "
+    whose = "" if score.scored is None else f"{market.sides(score.scored)[0].called} only; "
     value = f"GGI {decimal(solution.value, FIGURES)} ({whose}lower is fairer)"
     lines = []
     if isinstance(solution, AfterLots):
@@ -178,8 +178,9 @@ def _undiluted(matching: Matching, score: Score, spelt: Spelling) -> list[str]:
     silent = matching.market.sides(side.label)[1]
     value = decimal(score._replace(scored=side.label).of(matching), FIGURES)
     return [
-        f"The {side.label} alone have a GGI of {value}. The {silent.label} are indifferent, so they add only "
-        f"ranks of 1, which dilute the score. To leave those out, set {spelt('scored')} to {side.label}."
+        f"The {side.called} alone have a GGI of {value}. The {silent.called} are indifferent, so they add "
+        f"only ranks of 1, which dilute the score. To leave those out, set {spelt('scored')} "
+        f"to {side.called}."
     ]
 
 
@@ -200,10 +201,10 @@ def _short_lists(side: Side, hosts: Side, spelt: Spelling) -> list[str]:
     if is_indifferent(side) or not _mostly_ties(hosts):
         return []
     return [
-        f"A short list is an advantage here. The {side.label} list from {min(lengths):,} to {max(lengths):,} "
-        f"choices, and the {hosts.label} are indifferent between many of them. So, to place as many as "
-        "possible, a contested place tends to go to whoever listed nothing else. Ask everyone for the same "
-        f"number of choices, or use {spelt('unlisted')} if anyone can be sent anywhere."
+        f"A short list is an advantage here. The {side.called} list from {min(lengths):,} to "
+        f"{max(lengths):,} choices, and the {hosts.called} are indifferent between many of them. So, to "
+        "place as many as possible, a contested place tends to go to whoever listed nothing else. Ask "
+        f"everyone for the same number of choices, or use {spelt('unlisted')} if anyone can be sent anywhere."
     ]
 
 

@@ -80,10 +80,10 @@ def find_person(
     found = [(own, person) for own, person in everyone if person == name]
     found = found or [(own, person) for own, person in everyone if str(person) == str(name)]
     if not found:
-        labels = " or the ".join(own.label for own in searched)
+        labels = " or the ".join(own.called for own in searched)
         raise ValueError(f"{quoted(name)} is not one of the {labels}. Check the spelling.")
     if len(found) > 1:
-        first, second = market.labels
+        first, second = market.called
         raise ValueError(f"{quoted(name)} is on both sides. Set {option} to {first!r} or {second!r}.")
     own, person = found[0]
     return own, sides[1] if own is sides[0] else sides[0], person

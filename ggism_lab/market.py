@@ -78,8 +78,13 @@ class Market:
 
     @property
     def labels(self) -> tuple[str, str]:
-        """What the first and the second side are called."""
+        """The names by which programs and saved files know the first and the second side."""
         return self.men.label, self.women.label
+
+    @property
+    def called(self) -> tuple[str, str]:
+        """The words for the two sides in sentences and tables: their labels, or a file's own words."""
+        return self.men.called, self.women.called
 
     @property
     def capacities(self) -> Mapping[Name, int]:
@@ -161,6 +166,7 @@ class Market:
         men, women = ({name: new_list(side, name) for name in side} for side in self.sides())
         market = Market(men, women, self.labels, self.capacities)
         market.men.own_lengths, market.women.own_lengths = self.men.own_lengths, self.women.own_lengths
+        market.men.called, market.women.called = self.called
         return market
 
     def _reordered(self, names: Mapping[str, Sequence[Name]]) -> "Market":
@@ -175,16 +181,16 @@ class Market:
     def sides(self, first: str | None = None) -> tuple[Side, Side]:
         """Both sides, in their own order or starting with the one called `first`.
 
-        A side is called by its label. "men" and "women" mean the first and the second side, unless they
-        are a label, as in a market of women and mentors.
+        Give its label, or what it is `called`. "men" and "women" mean the first and the second side, unless
+        they are a label, as in a market of women and mentors.
         """
         if first is None:
             return self.men, self.women
         lower_case = tuple(label.lower() for label in self.labels)
-        for words in [self.labels, lower_case, ("men", "women")]:
+        for words in [self.labels, lower_case, ("men", "women"), self.called]:
             if first in words:
                 return (self.men, self.women) if first == words[0] else (self.women, self.men)
-        raise ValueError(f"There is no side called {first!r}. Use {self.labels[0]!r} or {self.labels[1]!r}.")
+        raise ValueError(f"There is no side called {first!r}. Use {self.called[0]!r} or {self.called[1]!r}.")
 
     def table(self, marks: Mapping[Pair, str]) -> SideBySide:
         """Both sides' lists, with each (man, woman) pair of `marks` marked in both."""
@@ -203,7 +209,7 @@ class Market:
         return hash((self.labels, len(self.men), len(self.women)))
 
     def __repr__(self) -> str:
-        people = f"{len(self.men)} {self.men.label} and {len(self.women)} {self.women.label}"
+        people = f"{len(self.men)} {self.men.called} and {len(self.women)} {self.women.called}"
         places = f", with {counted(sum(self.women.places), 'place')}" if self.has_places else ""
         ties = ", with ties" if self.has_ties else ""
         return f"<Market of {people}{places}{ties}>"

@@ -180,7 +180,7 @@ class Matching:
 
     def left_over(self) -> dict[str, Sequence[Name]]:
         """Who is left out and which places are free, under headings."""
-        men, women = self.market.labels
+        men, women = self.market.called
         left: dict[str, Sequence[Name]]
         if self.market.has_places:
             free = [f"{name} ({places:,})" for name, places in self.free_places.items()]
@@ -202,7 +202,7 @@ class Matching:
 
         men, women = self.market.sides()
         rows = [[m, choice(men, m, w), w, choice(women, w, m)] for m, w in self.couples()]
-        header = [men.label, "gets choice", women.label, "gets choice"]
+        header = [men.called, "gets choice", women.called, "gets choice"]
         return Table(header, rows, " ".join([caption, *self.notes()]).strip())
 
     def __eq__(self, other: object) -> bool:
@@ -302,5 +302,5 @@ def _number_of(name: Name, side: Side) -> int:
         return side.number[name]
     except (KeyError, TypeError):
         raise ValueError(
-            f"{quoted(name)} is not one of the {side.label}. Check the name and its side."
+            f"{quoted(name)} is not one of the {side.called}. Check the name and its side."
         ) from None

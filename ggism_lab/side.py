@@ -28,12 +28,15 @@ class Side(Mapping[Name, tuple[Any, ...]]):
     The algorithms number the people of a side from 0. `choices[i]` is everyone on person i's list in those
     numbers, `ranks[i, j]` is the position of j in it, from 1, or 0 if j is not listed, and `places[i]` is
     how many partners i can have.
+
+    Programs and saved files know the side by its `label`. Sentences and tables say what it is `called`,
+    which is the label too, unless the side was read from a table whose heading has a word for its people.
     """
 
     def __init__(
         self, label: str, lists: Lists, number: dict[Name, int], other_number: dict[Name, int]
     ) -> None:
-        self.label = label
+        self.label = self.called = label
         self.names = tuple(number)
         self.number = number
         self.places = (1,) * len(number)
@@ -59,7 +62,7 @@ class Side(Mapping[Name, tuple[Any, ...]]):
         self.own_lengths = tuple(map(len, self.choices))
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state)
+        vars(self).update({"called": state["label"]} | state)
         if "places" not in state:  # It was pickled by release 1.0, which had neither places nor ties.
             self.places, self.has_ties = (1,) * len(self.names), False
             self.own_lengths = tuple(map(len, self.choices))
@@ -129,7 +132,7 @@ class Side(Mapping[Name, tuple[Any, ...]]):
         shown = self.names[:MOST_ROWS]
         longest = max((len(self[name]) for name in shown), default=0)
         width = min(longest, MOST_CHOICES_SHOWN)
-        header: list[object] = [self.label, *range(1, width + 1)]
+        header: list[object] = [self.called, *range(1, width + 1)]
         if longest > width:
             header.append("")
         rows: list[list[object]] = [[name] for name in self.names]

@@ -37,7 +37,7 @@ def as_text(
     notes = [f"{heading}: {', '.join(map(str, names))}" for heading, names in matching.left_over().items()]
     if not notes:
         notes = ["Everyone is placed." if matching.market.has_places else "Nobody stays single."]
-    for label, pairs in zip(matching.market.labels, matching.unlisted):
+    for label, pairs in zip(matching.market.called, matching.unlisted):
         if pairs:
             names = ", ".join(f"{name} ({partner})" for name, partner in pairs)
             notes.append(f"Got someone they had not listed, {label}: {names}")
@@ -58,9 +58,9 @@ def _as_score(weights: Weights | Score, disutility: Disutility) -> Score:
 def _comparison(solution: Solution, score: Score) -> list[list[object]]:
     matching, market = solution.matching, solution.matching.market
     rival = "Lottery" if market.has_ties else "Gale–Shapley"
-    titles = ["This matching", *(f"{rival}, {label} propose" for label in market.labels)]
+    titles = ["This matching", *(f"{rival}, {label} propose" for label in market.called)]
     rows: list[list[object]] = [["", "placed", "GGI", "worst rank"]]
-    rows[0] += [f"total rank, {label}" for label in market.labels]
+    rows[0] += [f"total rank, {label}" for label in market.called]
     for title, other in zip(titles, [matching, *_extremes(solution)]):
         value, worst = decimal(score.of(other), FIGURES), max(other.ranks, default=0)
         remark = "(the same couples)" if other is not matching and other == matching else ""

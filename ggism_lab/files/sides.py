@@ -152,15 +152,16 @@ def make_market(sides: list[Group], options: Options, report: Report) -> Market:
             who = f"The {side.called}" if side.own_word or side.is_labelled else f"Those in {_source(side)}"
             report.warnings.append(f"{who} give no lists, so they are indifferent: each ties everyone.")
             own.update(dict.fromkeys(own, [tuple(others)] if others else []))
-    market = Market(lists[0], lists[1], _labels(sides, any(has_places)), places[1])
+    market = Market(lists[0], lists[1], [side.label for side in sides], places[1])
+    if not _would_mislead(sides):
+        market.men.called, market.women.called = (side.called for side in sides)
     return market.with_unlisted_last() if options.unlisted else market
 
 
-def _labels(sides: list[Group], has_places: bool) -> list[str]:
-    """Programs may count on "men" and "women", so those give way only where they are plainly wrong."""
-    are_both_named = has_places and UNNAMED not in (side.own_word for side in sides)
-    is_one_sided = not all(side.has_lists for side in sides)
-    return [side.called if are_both_named or is_one_sided else side.label for side in sides]
+def _would_mislead(sides: list[Group]) -> bool:
+    """Whether a side's own word is one by which programs know the other side."""
+    first, second = sides
+    return first.called in (second.label.lower(), "women") or second.called in (first.label.lower(), "men")
 
 
 def _places(side: Group, report: Report) -> dict[Name, int]:

@@ -65,7 +65,7 @@ def burdens(
     for part, colour, hatch in [(slice(half), style.MEN, ""), (slice(half, None), style.WOMEN, "..")]:
         look = {"facecolor": colour, "hatch": hatch, "edgecolor": style.ON_DARK}
         handles.append(bars(ax, columns[part], heights[part], people[part], **look))
-    labels = [style.plain(label) for label in matching.market.labels]
+    labels = [style.plain(label) for label in matching.market.called]
     if len(marks):
         handles += ax.plot(columns, np.array(marks, dtype=float), "_", color=style.INK, ms=15, mew=2)
         labels.append(marks_label)

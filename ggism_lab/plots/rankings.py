@@ -97,8 +97,8 @@ def movable_lists(
     size = style.TEXT if width <= 7 else style.TEXT - 1
     letters = int(style.size_in_points(ax)[0] / width / (LETTER * size))
     font: dict[str, Any] = {"ha": "center", "va": "center", "fontsize": size}
-    if style.needs_fixed(ax, (own.label, own.names, width)):
-        for x, heading in enumerate([own.label, *range(1, width)]):
+    if style.needs_fixed(ax, (own.called, own.names, width)):
+        for x, heading in enumerate([own.called, *range(1, width)]):
             ax.text(x, -1, style.plain(heading, 8), color=style.GREY, gid=style.FIXED, **font)
         for y, name in enumerate(own):
             text = ax.text(-0.1, y, style.plain(name, letters), weight="bold", gid=style.FIXED, **font)
@@ -151,7 +151,7 @@ def _names(market: Market, first_row: dict[str, float], width: int, ax: Axes) ->
         return ax.text(x, y, words, ha="center", va="center", fontsize=size, gid=style.FIXED, **font)
 
     for side, kind in zip(market.sides(), first_row):
-        for x, heading in enumerate([side.label, *range(1, width)]):
+        for x, heading in enumerate([side.called, *range(1, width)]):
             write(x, first_row[kind] - 1, heading, 8, color=style.GREY)
         for number, (name, choices) in enumerate(side.items()):
             y = first_row[kind] + number

@@ -1,6 +1,8 @@
 """Kinds of file that could be misread in silence, or refused for the wrong reason. All are invented."""
 
 import io
+import json
+import re
 import shlex
 import warnings
 import zipfile
@@ -360,12 +362,39 @@ def test_many_spare_places_are_no_alarm():
 
 def test_the_sides_are_called_as_their_files_call_them():
     reading = texts(A.replace("Name", "Student"), SEATS.replace("Name", "Project"))
-    assert reading.market.labels == ("students", "projects")
+    assert reading.market.called == reading.market.break_ties().called == ("students", "projects")
     assert reading.warnings[0].startswith("The projects give no lists")
     assert "b.csv give no lists" in texts(A, SEATS).warnings[0]
     one_each = A.replace("Name", "Student"), B.replace("Name", "Project")
-    assert texts(*one_each).market.labels == ("men", "women")
     assert "one of the projects" in refusal(one_each[0].replace("Mill", "Oven"), one_each[1])
+
+
+def test_a_files_own_words_leave_what_programs_read_alone(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    Path("a.csv").write_text(A.replace("Name", "Student"))
+    Path("b.csv").write_text(SEATS.replace("Name", "Project"))
+    assert (
+        read([(name, Path(name).read_bytes()) for name in ("a.csv", "b.csv")]).market
+        == texts(A, SEATS).market
+    )
+    for options in [
+        ["--explain", "Uma", "--unlisted", "last"],
+        ["--scored", "men"],
+        ["--scored", "students"],
+    ]:
+        assert main(["solve", "a.csv", "b.csv", *options]) == 0
+        printed = "".join(capsys.readouterr())
+        assert "projects" in printed and not re.search(r"\b(wo)?men\b", printed)
+    assert main(["solve", "a.csv", "b.csv", "--format", "json", "--scored", "projects"]) == 0
+    summary = json.loads(capsys.readouterr().out)
+    assert (summary["sides"], summary["scored"]) == (["men", "women"], "women")
+    assert main(["solve", "a.csv", "b.csv", "--format", "csv"]) == 0
+    assert "men,choice for men,women," in capsys.readouterr().out
+
+
+def test_a_side_is_never_called_by_the_others_label():
+    market = texts(A.replace("Name", "Woman"), B.replace("Name", "Tutor")).market
+    assert market.sides(market.called[0])[0] is market.men
 
 
 @pytest.mark.parametrize("drop_repeats", [False, True])

@@ -19,12 +19,12 @@ def alarms_of(market: Market) -> list[str]:
     for side in market.sides():
         empty = side.own_lengths.count(0)
         if 2 * empty > len(side):
-            count = f"{empty:,} of the {len(side):,} {side.label} {'has' if empty == 1 else 'have'}"
+            count = f"{empty:,} of the {len(side):,} {side.called} {'has' if empty == 1 else 'have'}"
             return [f"This looks wrong: {count} an empty list. {_CHECK}"]
     men, places = len(market.men), sum(market.women.places)
     half = (min(men, places) + 1) // 2
     if (placed := _most_placed(market, enough=half)) < half:
-        few = f"at most {placed:,} of the {men:,} {market.men.label} can be placed"
+        few = f"at most {placed:,} of the {men:,} {market.men.called} can be placed"
         why = f"in the {counted(places, 'place')}, since so few pairs list each other"
         return [f"This looks wrong: {few} {why}. {_CHECK}"]
     return []

@@ -209,5 +209,5 @@ def sorted_ranks(matching: Matching, title: str, top: int, ax: Axes) -> None:
     ax.set(xlim=(-0.7, len(ranks) - 0.3), ylim=(0, top * 1.25))
     style.whole_ticks(ax.yaxis)
     style.label(ax, title, y="rank of partner")
-    labels = [style.plain(label) for label in matching.market.labels]
+    labels = [style.plain(label) for label in matching.market.called]
     style.legend(ax, handles=handles, labels=labels, loc="upper left", ncols=2, columnspacing=1)

@@ -84,7 +84,7 @@ class Solution:
             return None
         side, better, worse = alike
         return (
-            f"{quoted(better)} and {quoted(worse)} ({side.label}) are alike: they rank their possible "
+            f"{quoted(better)} and {quoted(worse)} ({side.called}) are alike: they rank their possible "
             f"partners in the same way, and none of those prefers one of them. Only the order of the rows "
             f"decided that {quoted(better)} fares better. To draw lots instead, give a seed that is drawn in "
             "public once the form has closed."

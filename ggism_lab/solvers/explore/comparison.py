@@ -38,7 +38,7 @@ def compare_criteria(
     ['x1', 'x5', 'x1', 'x5', 'x5', 'x5', 'x4']
     """
     require_strict(market, "The comparison of criteria")
-    chosen = {f"Gale–Shapley, {label} propose": gale_shapley(market, label) for label in market.labels}
+    chosen = {f"Gale–Shapley, {label} propose": gale_shapley(market, label) for label in market.called}
     drawn = in_drawn_order(market, checked_seed(seed))
     solutions = {
         "utilitarian": utilitarian(drawn),
@@ -58,7 +58,7 @@ def compare_criteria(
     for criterion, matching in chosen.items():
         cells = [Marked(v, "partner") if v == best else v for v, best in zip(scores[criterion], least)]
         rows.append([criterion, names[matching], *cells])
-    totals = [f"total, {label}" for label in market.labels]
+    totals = [f"total, {label}" for label in market.called]
     return Table(["criterion", "matching", *totals, "sum", "worst rank", "Gini GGI"], rows)
 
 

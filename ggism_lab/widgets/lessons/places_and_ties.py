@@ -47,7 +47,7 @@ def lists_view(
     if max(map(len, matching.market.sides())) > MOST_PEOPLE:
         raise ValueError(f"The lists are drawn for at most {MOST_PEOPLE} on a side. Try widgets.Explorer.")
     panels = []
-    for side, label in enumerate(matching.market.labels):
+    for side, label in enumerate(matching.market.called):
         plot = partial(plots.allocation, matching, side, f"Lists of the {label}", **options)
         says = f"The lists of the {label}, with {len(matching.pairs)} couples marked."
         panels.append(Panel(plot, 4.9 if side else 3.7, 2.9, says, press=press))

@@ -80,7 +80,7 @@ class RotationToggles(LessonWidget[State]):
         closed, matching = self.pool.closed_set(state.shown), self.pool.matching(state.shown)
         name, exposed = self.pool.names([state.shown]), self.poset.exposed(matching)
         done = listed((rotation.name for rotation in sorted(closed)), 12) or "no rotation"
-        men, women = matching.market.labels
+        men, women = matching.market.called
         totals = f"{men} {sum(matching.side_ranks[0])}, {women} {sum(matching.side_ranks[1])}"
         poset = partial(
             plots.poset, self.poset, closed, exposed=exposed, title="Purple: eliminated. Yellow: exposed"
