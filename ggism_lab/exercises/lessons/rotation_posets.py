@@ -11,7 +11,7 @@ from ... import Market, example, random_market, rotation_poset, stable_matchings
 from ...poset import RotationPoset
 from ...tables import counted, listed
 from .. import samples
-from ..checking import Cases, judged, prediction, same_as, satisfying
+from ..checking import CORRECT, Cases, judged, prediction, same_as, satisfying
 from ..values import Wrong, is_list_of, same
 
 CHAIN, DIAMOND = [(1, 2), (2, 3), (3, 4)], [(1, 2), (1, 3), (2, 4), (3, 4)]
@@ -113,10 +113,17 @@ def _judge_poset(market: Any, rotations: list[str] | int, arrows: list[tuple[Any
 
 
 def _check_market_for(function: Any, cases: Cases = _numbered_posets) -> str:
-    """In a student's older copy of the lesson, the stub takes a count, and its arrows join numbers from 0."""
-    if inspect.isfunction(function) and function.__code__.co_varnames[:1] == ("rotations",):
-        return satisfying(lambda: _named_posets(cases()), _judge_poset)(function)
-    return satisfying(cases, _judge_poset)(function)
+    """In a student's older copy of the lesson, the stub takes a count, and its arrows join numbers from 0.
+
+    The name of the first argument tells the two stubs apart. If it was renamed, either reading may pass.
+    """
+    with_names = satisfying(lambda: _named_posets(cases()), _judge_poset)
+    first_argument = function.__code__.co_varnames[:1] if inspect.isfunction(function) else ()
+    if first_argument != ("rotations",):
+        verdict = satisfying(cases, _judge_poset)(function)
+        if first_argument == ("count",) or verdict.startswith(CORRECT):
+            return verdict
+    return with_names(function)
 
 
 def _reordered(name: str, person: str, answer: Any) -> RotationPoset:
@@ -163,7 +170,10 @@ CHECKS = {
     "2.1": prediction(
         _closed_set_counts,
         "List the closed sets by size. Each holds everything that comes before its members.",
-        {"The empty set is closed too.": [4, 15, 5]},
+        {
+            "The empty set is closed too.": [4, 15, 5],
+            "That counts the orders of elimination. Count the closed sets, of every size.": [1, 24, 2],
+        },
     ),
     "2.2": satisfying(
         lambda: _subsets([[(1, 2)], [(1, 3), (2, 3)], CHAIN, DIAMOND, {1: [], 3: [2], 4: [2]}]),

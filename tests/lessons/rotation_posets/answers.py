@@ -39,6 +39,7 @@ WRONG = {
             "has 1 rotation, and should have 2. For rule 2",
         ),
         (lambda count, arrows: swaps(range(count), []), "arrows = [(0, 1)]"),
+        (lambda names, arrows: swaps(names, []), "names = ['ρ1', 'ρ2']"),
     ],
     "2.6": [
         (["Gia", "Fay", "Joy", "Eve"], "still waits by rule 2"),
@@ -51,7 +52,12 @@ WRONG = {
         (["Vic", "Tom", "Ray", "Sam"], "0 rotations and 1 stable matching"),
         (["Ray", "Ray", "Tom", "Vic"], "each of Ray, Sam, Tom and Vic once"),
     ],
-    "2.1": [([4, 15, 5], "empty set"), ([16, 16, 16], "Answer 1"), ([5, 16, 5], "Answer 3")],
+    "2.1": [
+        ([4, 15, 5], "empty set"),
+        ([5, 24, 6], "orders of elimination"),
+        ([16, 16, 16], "Answer 1"),
+        ([5, 16, 5], "Answer 3"),
+    ],
     "2.2": [
         (lambda graph, chosen: all(b in chosen for a, b in graph.edges if a in chosen), "wrong way"),
         (
@@ -78,6 +84,8 @@ RIGHT = {
         swaps,
         lambda rotations, arrows: swaps(rotations, [(b, a) for a, b in arrows], reverse=True),
         lambda count, arrows: swaps(range(count), arrows),  # as an older copy of the lesson asks for it
+        lambda names, arrows: swaps(names, arrows),
+        lambda n, arrows: swaps(range(n), arrows),
     ],
     "2.6": [["Gia", "Joy", "Eve", "Fay"], ("Gia", "Joy", "Fay", "Eve")],
     "2.7": [["Ray", "Sam", "Vic", "Tom"], np.array(["Ray", "Sam", "Tom", "Vic"])],
