@@ -3,9 +3,9 @@
 A set of rotations is an integer with a bit for each, which makes the many unions cheap.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from ..market import Market, Name
 from ..matching import Matching
 from ..poset import rotation_poset
 from ..rotations import Rotation
+from ..tables import listed
 from .engine.clock import Clock
 from .engine.search import RankVectors, Search
 
@@ -37,6 +38,7 @@ class Triple(NamedTuple):
 
 
 Vector = tuple[Triple, ...]
+Triples = Sequence[Sequence[Any]]
 
 
 class WorstOffTree:
@@ -79,7 +81,7 @@ class WorstOffTree:
 
         Notes
         -----
-        This is Enumerate, the paper's Algorithm 1. There are at most (2n)^k vectors for n couples.
+        This is Enumerate, the paper's Algorithm 1. There are at most (2n²)^k vectors for n couples.
 
         Examples
         --------
@@ -101,12 +103,12 @@ class WorstOffTree:
                 if every_order or not is_tied or triple.position > vector[-1].position:
                     unexplored.append((*vector, triple))
 
-    def next_triples(self, vector: Vector) -> list[Triple]:
+    def next_triples(self, vector: Triples) -> list[Triple]:
         """Who can be next worst off, and with whom. This is NextTriples, the paper's Algorithm 2.
 
         Parameters
         ----------
-        vector : tuple of Triple
+        vector : sequence of Triple, or of (rank, person, partner)
             The worst-off people so far, worst first. The root is `()`.
 
         Returns
@@ -121,16 +123,17 @@ class WorstOffTree:
         >>> sorted({triple.rank for triple in tree.next_triples(())})
         [9, 10]
         """
+        vector = self._as_vector(vector)
         limits = self._limits(vector)
         rounds = [*self._rounds(vector, limits, women=True), *self._rounds(vector, limits, women=False)]
         return [triple for _, triples in rounds for triple in triples]
 
-    def rounds(self, vector: Vector, women: bool) -> list[tuple[frozenset[Rotation], list[Triple]]]:
+    def rounds(self, vector: Triples, women: bool) -> list[tuple[frozenset[Rotation], list[Triple]]]:
         """One side's share of `next_triples`, step by step: the paper's Algorithm 3 or 4.
 
         Parameters
         ----------
-        vector : tuple of Triple
+        vector : sequence of Triple, or of (rank, person, partner)
             The worst-off people so far, worst first. The root is `()`.
         women : bool
             Whether to look among the women, or among the men.
@@ -140,15 +143,16 @@ class WorstOffTree:
         list of (frozenset of Rotation, list of Triple)
             Each closed set that is visited, and who is found there.
         """
+        vector = self._as_vector(vector)
         rounds = self._rounds(vector, self._limits(vector), women)
         return [(self._rotations(closed), triples) for closed, triples in rounds]
 
-    def mandatory(self, vector: Vector) -> frozenset[Rotation]:
+    def mandatory(self, vector: Triples) -> frozenset[Rotation]:
         """The paper's IN: the rotations of every stable matching that starts with this vector.
 
         Parameters
         ----------
-        vector : tuple of Triple
+        vector : sequence of Triple, or of (rank, person, partner)
             The worst-off people so far, worst first. The root is `()`.
 
         Returns
@@ -163,15 +167,15 @@ class WorstOffTree:
         >>> sorted(rotation.name for rotation in tree.mandatory(vector))
         ['ρ1', 'ρ2', 'ρ3']
         """
-        smallest, _ = self._limits(vector)
+        smallest, _ = self._limits(self._as_vector(vector))
         return self._rotations(smallest)
 
-    def forbidden(self, vector: Vector) -> frozenset[Rotation]:
+    def forbidden(self, vector: Triples) -> frozenset[Rotation]:
         """The paper's OUT: the rotations of no stable matching that starts with this vector.
 
         Parameters
         ----------
-        vector : tuple of Triple
+        vector : sequence of Triple, or of (rank, person, partner)
             The worst-off people so far, worst first. The root is `()`.
 
         Returns
@@ -185,15 +189,15 @@ class WorstOffTree:
         >>> tree.forbidden(())
         frozenset()
         """
-        _, largest = self._limits(vector)
+        _, largest = self._limits(self._as_vector(vector))
         return self._rotations(self._everything & ~largest)
 
-    def matching(self, vector: Vector) -> Matching:
+    def matching(self, vector: Triples) -> Matching:
         """The best stable matching for the men among those that start with this vector.
 
         Parameters
         ----------
-        vector : tuple of Triple
+        vector : sequence of Triple, or of (rank, person, partner)
             The worst-off people so far, worst first. The root is `()`.
 
         Returns
@@ -209,6 +213,42 @@ class WorstOffTree:
         9
         """
         return self.poset.matching(self.mandatory(vector))
+
+    def find(self, triples: Triples) -> Vector:
+        """The node that these triples spell out. It is an error if no stable matching starts with them.
+
+        Parameters
+        ----------
+        triples : sequence of Triple, or of (rank, person, partner)
+            The worst-off people, worst first.
+
+        Returns
+        -------
+        tuple of Triple
+
+        Examples
+        --------
+        >>> from ggism_lab import example
+        >>> worst_off_tree(example("ten_couples")).find([(9, "w10", "m8")])
+        (Triple(rank=9, person='w10', partner='m8', position=19),)
+        """
+        vector: Vector = ()
+        for wanted in map(tuple, triples):
+            children = self.next_triples(vector) if len(vector) < self._vectors.size else []
+            found = [child for child in children if wanted in (child, child[:3])]
+            if not found:
+                before = vector[-1][:3] if vector else "root"
+                others = listed(child[:3] for child in children) or "none"
+                raise ValueError(f"{wanted} cannot come after {before}. These can: {others}.")
+            if len(found) > 1:
+                raise ValueError(f"{wanted} fits both a man and a woman. Take a Triple from next_triples.")
+            vector += (found[0],)
+        return vector
+
+    def _as_vector(self, triples: Triples) -> Vector:
+        """The tree's own triples are trusted, since looking one up costs a search."""
+        own = tuple(triple for triple in triples if isinstance(triple, Triple))
+        return own if len(own) == len(triples) else self.find(triples)
 
     def _limits(self, vector: Vector) -> tuple[int, int]:
         """The smallest and the largest closed set that start with this vector: IN, and all but OUT."""

@@ -176,6 +176,27 @@ def test_the_papers_fifteen_vectors(ten):
     assert gl.solve(ten, [100, 1], method="top_k").value == 9 * 100 + 5
 
 
+def test_the_tree_takes_plain_triples():
+    tree = gl.worst_off_tree(gl.example("many_optima"))
+    for vector in tree.vectors(2):
+        plain = [list(triple[:3]) for triple in vector]
+        assert tree.find(plain) == vector and tree.rounds(plain, True) == tree.rounds(vector, True)
+        for method in [tree.mandatory, tree.forbidden, tree.matching, tree.next_triples]:
+            assert method(plain) == method(vector)
+    with pytest.raises(ValueError, match=r"cannot come after \(10, 'Sue', 'Abe'\).*Tess"):
+        tree.mandatory([(10, "Sue", "Abe"), (2, "Tess", "Finn")])
+
+
+def test_a_plain_triple_that_fits_both_sides_is_refused():
+    tree = gl.worst_off_tree(gl.Market({1: [1]}, {1: [1]}))
+    with pytest.raises(ValueError, match="both a man and a woman"):
+        tree.mandatory([(1, 1, 1)])
+    leaf = next(tree.vectors(2))
+    assert tree.find(leaf) == leaf
+    with pytest.raises(ValueError, match="These can: none"):
+        tree.find([*leaf, (1, 1, 1)])
+
+
 def test_top_k_does_not_enumerate(monkeypatch):
     monkeypatch.delattr("ggism_lab.poset.RotationPoset.walk")
     solution = gl.solve(gl.irving_leather(32), [2, 1], method="top_k")

@@ -13,7 +13,7 @@ from ...plots.lessons.few_weights import MOST_ROWS, node_text, nodes_of
 from ...plots.style import short
 from ...poset import RotationPoset, rotation_poset
 from ...rotations import Rotation
-from ...solvers.top_k import Triple, Vector, WorstOffTree, worst_off_tree
+from ...solvers.top_k import Triple, worst_off_tree
 from ...tables import counted, escape, listed
 from ..base import LessonWidget, dropdown
 from ..steps import Steps
@@ -131,7 +131,9 @@ class ChildSearch(Steps):
 
     def __init__(self, market: Market, node: Sequence[Sequence[Any]] = ()) -> None:
         self.tree = worst_off_tree(market)
-        self.node = _checked_node(self.tree, node)
+        self.node = self.tree.find(node)
+        if len(self.node) == len(self.tree.poset.man_optimal.people):
+            raise ValueError("Nobody is left to be next worst off.")
         self._children: list[Triple] = []
         super().__init__([*self._side(women=True), *self._side(women=False)], telling=1)
 
@@ -230,18 +232,6 @@ class SettleByHand(LessonWidget[Marks]):
         mandatory, forbidden = ({self.poset.rotations[index] for index in group} for group in state)
         panel = _poset_panel(self.poset, mandatory, forbidden, 5.5, 2.4)._replace(press=["rotation"])
         return View([[panel]], _settled(self.poset, mandatory, forbidden))
-
-
-def _checked_node(tree: WorstOffTree, triples: Sequence[Sequence[Any]]) -> Vector:
-    node: Vector = ()
-    for wanted in triples:
-        children = {child[:3]: child for child in tree.next_triples(node)}
-        if tuple(wanted[:3]) not in children:
-            raise ValueError(f"{wanted} cannot come after {node_text(node)}. These can: {listed(children)}.")
-        node += (children[tuple(wanted[:3])],)
-    if len(node) == len(tree.poset.man_optimal.people):
-        raise ValueError("Nobody is left to be next worst off.")
-    return node
 
 
 def _poset_panel(

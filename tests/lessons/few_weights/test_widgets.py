@@ -138,7 +138,7 @@ def test_the_lessons_algorithm_against_the_definition():
     lesson = {}
     for cell in nbformat.read(NOTEBOOKS / "07_few_weights.ipynb", 4).cells:
         tags = cell.metadata.get("tags", [])
-        if "setup" in tags or (cell.source.startswith("def ") and "check(" not in cell.source and not tags):
+        if "setup" in tags or (cell.source.startswith("def ") and "check(" not in cell.source):
             exec(cell.source.partition("\n\n\nright =")[0], lesson)
     rng, careless_mistakes = random.Random(7), 0
     for _ in range(150):
