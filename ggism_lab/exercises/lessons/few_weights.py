@@ -53,6 +53,12 @@ def _mark(name: str, groups: Any) -> str:
     return " and ".join(marks) or "free"
 
 
+def _helping_women_at_the_limit(poset: RotationPoset, limit: int) -> bool:
+    women = poset.market.women
+    chosen = {r for r in poset.rotations if any(women.rank(w, m) >= limit for m, w in r.pairs)}
+    return max(poset.matching(chosen.union(*map(poset.ancestors, chosen))).ranks) <= limit
+
+
 def _promises(markets: list[Market]) -> Iterator[tuple[RotationPoset, list[Pair]]]:
     for poset in map(rotation_poset, markets):
         halfway = poset.matching(poset.rotations[: len(poset.rotations) // 2])
@@ -123,7 +129,11 @@ CHECKS = {
     "7.1": prediction(
         _leaf_counts,
         "List the leaves that each matching fits, with ties in every order. Count each leaf once.",
-        {"Two tied people can come in either order, and each order is a leaf.": [..., ..., 21]},
+        {
+            "Matchings with the same worst-off person and partner share one leaf.": [5, ..., ...],
+            "When people tie for worst off, each of them starts a leaf of their own.": [..., 3, ...],
+            "Two tied people can come in either order, and each order is a leaf.": [..., ..., 21],
+        },
     ),
     "7.2": agreeing(
         lambda: TREES,
@@ -151,6 +161,9 @@ CHECKS = {
             ),
             "Someone whose rank is exactly the limit is within it.": (
                 lambda poset, limit: minmax(poset.market).value < limit
+            ),
+            "A woman who is exactly at the limit needs no help, and helping her may harm a man.": (
+                _helping_women_at_the_limit
             ),
             "Yours looks only at the women. Has helping them taken a man beyond the limit?": (
                 lambda poset, limit: max(poset.woman_optimal.women_ranks.values()) <= limit

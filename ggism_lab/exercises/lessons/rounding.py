@@ -57,6 +57,8 @@ def _judge_shares(
 ) -> str | None:
     """The score is the largest of the groups' worst-k totals. Other groups, or their sum, are slips."""
     poset = rotation_poset(market)
+    if isinstance(y, dict):
+        return "That is a dictionary. Return a list of its values, in the order of the rotations."
     if not is_list_of(y, int | float | Fraction) or len(y) != len(poset.rotations):
         return f"Return a list of numbers, one for each rotation. This market has {len(poset.rotations)}."
     if not all(-1e-6 <= share <= 1 + 1e-6 for share in y):
@@ -127,6 +129,7 @@ CHECKS = {
             "That covers the men. What can rounding down do to a woman?": lambda theta: 1 / theta,
             "That covers the women. What can rounding up do to a man?": lambda theta: 1 / (1 - theta),
             "The factor must hold for both sides at once.": lambda theta: 1 / max(theta, 1 - theta),
+            "The 2 came from rounding ½ up to 1. By what factor does a share of theta grow?": lambda theta: 2,
         },
     ),
     "6.4": satisfying(

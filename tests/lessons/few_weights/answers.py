@@ -66,7 +66,12 @@ def listing_while_small(poset, promised):
 
 
 WRONG = {
-    "7.1": [([2, 12, 21], "either order"), ([5, 3, 3], "Answer 1"), ([2, 3, 3], "ties")],
+    "7.1": [
+        ([2, 12, 21], "either order"),
+        ([5, 3, 3], "share one leaf"),
+        ([2, 3, 3], "leaf of their own"),
+        ([2, 12, 12], "ties"),
+    ],
     "7.2": [
         (lambda leaves, weights: gl.ggi(min(leaves), weights), "first rank"),
         (lambda leaves, weights: gl.ggi(min(leaves, key=sum), weights), "least sum"),
@@ -84,6 +89,7 @@ WRONG = {
             "exactly the limit",
         ),
         (lambda poset, limit: max(poset.woman_optimal.women_ranks.values()) <= limit, "only at the women"),
+        (lambda poset, limit: ranks_after(poset, needed(poset, limit - 1)).max() <= limit, "needs no help"),
         (tries_every_subset, "try every matching"),
     ],
     "7.4": [

@@ -43,6 +43,7 @@ WRONG = {
         (lambda theta: 1 / theta, "covers the men"),
         (lambda theta: 1 / (1 - theta), "covers the women"),
         (lambda theta: min(1 / theta, 1 / (1 - theta)), "both sides"),
+        (lambda theta: 2, "a share of theta"),
     ],
     "6.4": [
         (lambda market, k: by_subsets(market, k, arrows=False), "which precedes it"),
@@ -57,6 +58,7 @@ WRONG = {
             "other shares bring it down",
         ),
         (lambda market, k: [*by_subsets(market, k), 2.5], "one for each rotation"),
+        (lambda market, k: gl.relax(market).y, "a dictionary"),
     ],
 }
 RIGHT = {
