@@ -73,6 +73,7 @@ def test_a_press_goes_to_the_nearest_matching_that_allows_it(ten):
     ]:
         press(widget, name)
         assert f"With {eliminated} eliminated" in words(widget)
+    assert widget.state.place == widget.state.number == 3
 
 
 @pytest.mark.parametrize("market", [gl.example("many_optima"), gl.irving_leather(4)])

@@ -30,6 +30,11 @@ class State(NamedTuple):
     number: int = 0
     rules: str = "whole and in order"
 
+    @property
+    def place(self) -> int:
+        """The released name of `number`."""
+        return self.number
+
 
 class LevelSwitches(LessonWidget[State]):
     """A stable matching's cheapest switches under some rules, with ranks and Gini weights.
