@@ -159,7 +159,8 @@ def race(
 ) -> None:
     """By how many per cent each matching's GGI exceeds the best. The scale stretches the small gaps."""
     ax, xs = style.own(ax, 1.8), range(len(behind))
-    heights = np.sqrt(np.clip(list(behind.values()), 0, PERCENTS[-1]))
+    # A tenth is less than a pixel here, and few distinct heights keep the book's record small.
+    heights = np.sqrt(np.clip(list(behind.values()), 0, PERCENTS[-1])).round(1)
     names = [
         Thing(("matching", p), f"x{p + 1}", "wins" if p in winners else f"is {style.short(gap)}% behind")
         for p, gap in behind.items()
@@ -174,7 +175,8 @@ def race(
     sizes = [190 if index in winners else 110 for index in behind]
     pointable.name(ax.scatter(xs, heights, sizes, fills, edgecolor=style.INK, zorder=3, clip_on=False), names)
     if style.needs_fixed(ax, tuple(behind)):
-        ax.set_xticks(xs, [thing.name for thing in names], rotation=90 if len(xs) > 20 else 0)
+        is_crowded = style.size_in_points(ax)[0] < 30 * len(xs)
+        ax.set_xticks(xs, [thing.name for thing in names], rotation=90 if is_crowded else 0)
         ax.set_yticks(np.sqrt(PERCENTS), [f"{p}%" for p in PERCENTS])
         ax.set(xlim=(-0.5, len(xs) - 0.5), ylim=(-1, 7.5))
     style.label(ax, title, y="behind")
