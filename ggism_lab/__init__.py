@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from .moved import keep_old_paths
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 if TYPE_CHECKING:
     from .interface import *  # noqa: F403

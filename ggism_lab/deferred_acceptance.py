@@ -27,6 +27,7 @@ class Proposal(NamedTuple):
     matching : Matching
         The engagements after this step.
     """
+
     proposer: Name
     receiver: Name
     accepted: bool
