@@ -231,7 +231,7 @@ def test_a_finger_drags_the_weights_and_scrolls_a_wide_picture(read_on_a_phone):
     phone.swipe(page, (x, bottom), (x, bottom + (top - bottom) / 5))
     says(widget, "x16 wins")
 
-    wide = widget.locator(".frame:has(.more)")
+    wide = page.locator("#InverseQuestion .frame:has(.more)")
     x1, x18 = (wide.locator(f'[data-name="{name}"]') for name in ("x1", "x18"))
     wide.scroll_into_view_if_needed()
     expect(x1).to_be_in_viewport()
