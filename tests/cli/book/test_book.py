@@ -35,6 +35,7 @@ pytestmark = pytest.mark.skipif(
 LESSONS = sorted(path.stem for path in NOTEBOOKS.glob("*.ipynb"))
 MAIN = "import sys, ggism_lab.cli; sys.exit(ggism_lab.cli.main())"
 RANDOM_EVENTS = 4
+ONLY_IN_A_NOTEBOOK = r"\b[Tt]abs? \d|Run All|[Rr]un (this|that|the) cell\b(?! \(in the book)"
 IN_CI = "CI" in os.environ
 # Starting Python on every page twice is slow, and test_answering.py uses HTTP on any machine.
 WAYS = ["disk", "http"] if IN_CI else ["disk"]
@@ -215,7 +216,7 @@ def test_on_a_phone_all_can_be_read_and_tapped(read_on_a_phone, name):
     for frame in page.locator(".frame").all():
         scrolls = frame.locator(".scroller").evaluate("box => box.scrollWidth > box.clientWidth")
         assert frame.locator(".more").is_visible() == scrolls
-    assert not re.search(r"\btabs? \d|Run All|[Rr]un (this|that|the) cell\b(?! \()", page.inner_text("main"))
+    assert not re.search(ONLY_IN_A_NOTEBOOK, page.inner_text("main"))
     if name in LESSONS:
         button(page, "Contents").tap()
         assert phone.faults(page.locator("#contents")) == []
