@@ -10,6 +10,7 @@ import subprocess
 import symtable
 import sys
 from functools import cache
+from itertools import takewhile
 from urllib.parse import unquote
 
 import ipywidgets
@@ -22,7 +23,7 @@ from ggism_lab.cli.book.python.trial import solutions
 from ggism_lab.resources import NOTEBOOKS
 from ggism_lab.widgets import Predict
 from ggism_lab.widgets.base import LessonWidget
-from tests.helpers import phone
+from tests.helpers import phone, projector
 from tests.helpers.book import box, checked, reader, served, why_no_python
 from tests.helpers.firefox import ENTER, FIREFOX, HOME, RIGHT, firefox
 from tests.helpers.lab import CHROMIUM, button, says, thing
@@ -404,3 +405,84 @@ def test_the_size(book):
         return sum(path.stat().st_size for path in folder.rglob("*"))
 
     assert size(book) - size(book / "python") <= 25_000_000 and size(book) <= 45_000_000
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_a_lesson_is_presented_whole_and_no_screen_overflows(read, name):
+    steps = projector.walk(projector.present(read(name)))
+    assert [(step["screen"], step["faults"], step["words"][:60]) for step in steps if step["faults"]] == []
+    shown = "\n".join(step["words"] for step in steps)
+    assert not re.search(r"Warm-up|check\(|import ggism_lab|Try this", shown)
+
+    cells = nbformat.read(NOTEBOOKS / f"{name}.ipynb", 4).cells
+    cells = takewhile(lambda cell: "optional" not in cell.metadata.get("tags", []), cells)
+    text = "\n".join(cell.source for cell in cells)
+    landmarks = r'(?m)^#+ (Sitting .*|What we now know)$|^widgets.Predict\("(\w+)", "(\w+)"\)'
+    for heading, topic, vote in re.findall(landmarks, text):
+        _, found, shown = shown.partition(heading or Predict(topic, vote).question)
+        assert found, heading or vote
+
+
+def test_a_vote_comes_before_its_answer_and_before_the_picture(read):
+    page, right = read("01_stable_marriages"), Predict("stable_marriages", "picking_in_turn").right
+    vote = projector.present_from(page, page.locator(".ggism-Predict").first)
+    picture = page.locator(".ggism-Matchmaker").first
+    assert right.why not in page.inner_text("main") and not picture.is_visible()
+    page.keyboard.press("PageDown")
+    assert right.why in vote.inner_text() and "Your pick" not in vote.inner_text()
+    assert not picture.is_visible()
+    button(vote, "Start again").click()
+    vote.get_by_role("button", name=right.text).click()
+    assert "Your pick is right." in vote.inner_text()
+    page.keyboard.press("ArrowRight")
+    assert picture.is_visible() and not vote.is_visible()
+
+
+def test_a_proof_is_presented_a_step_at_a_time(read):
+    page = read("01_stable_marriages")
+    proof = projector.present_from(page, page.locator(".ggism-Proof").first)
+    for key, step in [("ArrowRight", 2), ("PageDown", 3), ("PageUp", 2), ("ArrowLeft", 1)]:
+        page.keyboard.press(key)
+        assert proof.is_visible() and f"Step {step} of" in proof.inner_text()
+    page.keyboard.press("Shift+ArrowRight")
+    for count in range(3):
+        assert page.locator("main li:visible").count() == count
+        page.keyboard.press("ArrowRight")
+
+
+@pytest.mark.parametrize(
+    ("name", "control"), [("00_start_here", "[type=range]"), ("06_rounding_the_relaxation", "[data-at]")]
+)
+def test_a_slider_or_a_knob_keeps_the_arrow_keys_and_the_clicker_moves_on(read, name, control):
+    page = read(name)
+    widget = projector.present_from(page, page.locator(f".ggism-widget:has({control})").first)
+    screen, before = projector.screen(page), widget.locator(".words").inner_text()
+    for _ in range(3):
+        widget.locator(control).first.press("ArrowRight")
+    assert projector.screen(page) == screen
+    assert widget.locator(".words").inner_text() != before
+    page.keyboard.press("PageDown")
+    assert projector.screen(page) == screen + 1
+    page.keyboard.press("ArrowLeft")
+    assert projector.screen(page) == screen
+
+
+def test_escape_returns_to_the_same_place_in_the_lesson(read):
+    page = read("01_stable_marriages")
+    page.evaluate("scrollTo(0, 1500)")
+    first = projector.screen(projector.present(page))
+    page.keyboard.press("Escape")
+    assert first > 1 and page.evaluate("scrollY") == 1500
+
+    projector.present(page)
+    proof = page.locator(".ggism-Proof").first
+    for _ in range(15):
+        if not proof.is_visible():
+            page.keyboard.press("Shift+PageDown")
+    last = projector.screen(page)
+    page.keyboard.press("Escape")
+    expect(proof).to_be_in_viewport()
+    assert page.locator(".solution").first.is_visible()
+    page.keyboard.press("ArrowRight")  # which is the page's own key again
+    assert "Step 1 of" in proof.inner_text()
+    assert projector.screen(projector.present(page)) == last
