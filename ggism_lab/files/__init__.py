@@ -6,7 +6,7 @@
 4. `checks` compares the sides with what was ignored, matches the names, and turns the answers into lists.
 5. `sides` gives out the places, and makes the market.
 
-If a step stops, `advice` tries each option that the problems would suggest.
+Last, `advice` tries each option that a problem or a warning would suggest.
 """
 
 from ..moved import keep_old_paths

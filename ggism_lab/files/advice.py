@@ -1,4 +1,4 @@
-"""Advice is tried before it is given: the files are read again with each option that a problem offers."""
+"""Advice is tried before it is given: the files are read again with each option that a message offers."""
 
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -22,6 +22,17 @@ def with_advice_tried(error: FileError, options: dict[str, Any], attempt: Attemp
     if is_stuck and not any(_has(problems, advice) for advice in [*offers, KNOWN_LAYOUTS]):
         problems = [*problems[:-1], f"{problems[-1]} {KNOWN_LAYOUTS}"]
     return FileError(*problems, report=error.report)
+
+
+def useless_advice(report: Report, options: dict[str, Any], attempt: Attempt) -> list[str]:
+    """The advice in the warnings that would turn a market into a refusal, or into one that looks wrong."""
+    useless = []
+    for advice, extra in report.offers.items():
+        if _has(report.warnings, advice):
+            trial = attempt(_merged(options, extra))
+            if trial.problems or len(trial.alarms) > len(report.alarms):
+                useless.append(advice)
+    return useless
 
 
 def _has(problems: list[str], sentence: str) -> bool:

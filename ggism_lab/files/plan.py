@@ -10,7 +10,7 @@ from ..tables import listed
 from .formats.rows import Row
 from .report import FileError, in_quotes, option
 from .table import InputTable
-from .words import kind
+from .words import kind, numbers_in
 
 CHOICES = {"layout": ("order", "ranks", "scores"), "lists_in": ("rows", "columns")}
 COLUMN_PARTS = ["name_column", "id_column", "side_column", "places_column", "list_columns"]
@@ -101,6 +101,12 @@ class SidePlan:
         return [self.table.rows[index] for index in self.indexes]
 
     @property
+    def unnumbered_choices(self) -> list[int]:
+        """The columns that were guessed to be later choices, although their headings have no number."""
+        later = self.columns[1:] if self.choice_numbers and "list_columns" not in self.given else ()
+        return [i for i in later if self.table.headings[i] and not numbers_in(self.table.headings[i])]
+
+    @property
     def ignored_columns(self) -> list[int]:
         """The columns that these rows filled, and that the plan does not use."""
         rows = self.rows
@@ -133,6 +139,8 @@ def given_for(file: str, title: str, settings: Given) -> Given:
         if not all(type(one) in types for one in values):
             raise ValueError(f"{part} takes {' or '.join(t.__name__ for t in types)}, not {value!r}.")
         given[part] = tuple(one for one in values if one != 0) if is_many else value
+        if part == "list_columns" and not isinstance(settings[part], Mapping):
+            given["same_columns_for_all"] = True
     return given
 
 

@@ -9,7 +9,7 @@ from typing import Any
 from ..market import Market
 from ..resources import DATA
 from ..tables import listed
-from .advice import with_advice_tried
+from .advice import useless_advice, with_advice_tried
 from .checks.alarms import alarms_of
 from .checks.error_values import check_for_error_values
 from .checks.ignored import account_for_ignored
@@ -139,7 +139,7 @@ def load(
 
     Notes
     -----
-    The time is linear in the size of the files. A refusal reads them once more for each option that it
+    The time is linear in the size of the files. They are read once more for each option that a message
     might suggest. `docs/files.md` has the layouts and the limits.
     """
     options |= {"keep_last": keep_last, "drop_repeats": drop_repeats, "drop_unanswered": drop_unanswered}
@@ -226,6 +226,9 @@ def read(
         reading = _read_once(files, places, settings)
     except FileError as error:
         raise with_advice_tried(error, settings, attempt) from None
+    for advice in useless_advice(reading.report, settings, attempt):
+        for notes in (reading.notes, reading.warnings, reading.report.warnings):
+            notes[:] = [note.replace(advice, "") for note in notes]
     if break_ties is None:
         return reading
     # Where repeats are dropped, the lots were drawn along the way, so the ties have to be read again.
@@ -256,7 +259,7 @@ def _read_once(files: Sequence[File], places: File | None, settings: dict[str, A
             split_texts(group, people)
 
         sides, tables_of_places = two_sides([file for file, _ in files], groups, report)
-        account_for_ignored(sides, skipped, report)
+        account_for_ignored(sides, tables_of_places, skipped, report)
         check_lists(sides, options, report)
         give_out_places(sides, tables_of_places, report)
         warn_of_ignored_places(sides, skipped, report)

@@ -43,17 +43,20 @@ class Report:
             raise FileError(*self.problems, report=self)
 
     def offer(self, advice: str, **options: Any) -> str:
-        """A sentence to end a problem with. `advice.py` takes it out again unless these options help."""
+        """A sentence to end a message with. `advice.py` takes it out again unless these options help."""
         self.offers[f" {advice}"] = options
         return f" {advice}"
 
     def offer_setting(self, when: str, part: str, source: str, value: Any) -> str:
-        """Offer one part of the plan of one table.
+        """Offer one part of the plan of one table, ready to be copied into Python or a command.
 
         >>> Report().offer_setting("If it has no header", "header_line", "a.csv", 0)
         ' If it has no header, use header_line={"a.csv": 0} (--header-line a.csv=0).'
         """
-        return self.offer(f"{when}, use {setting(part, source, value)}.", **{part: {source: value}})
+        in_python = json.dumps({source: value}, ensure_ascii=False)
+        typed = ",".join(map(str, value)) if isinstance(value, list) else value
+        flag = f"--{part.replace('_', '-')} {shlex.quote(f'{source}={typed}')}"
+        return self.offer(f"{when}, use {part}={in_python} ({flag}).", **{part: {source: value}})
 
 
 class FileError(ValueError):
@@ -99,15 +102,10 @@ def option(name: str) -> str:
     return f"{name} (--{name.replace('_', '-')})"
 
 
-def setting(part: str, source: str, value: Any) -> str:
-    """An option with its value for one table, ready to be copied into Python or a command."""
-    in_python = json.dumps({source: value}, ensure_ascii=False)
-    typed = ",".join(map(str, value)) if isinstance(value, list) else value
-    return f"{part}={in_python} (--{part.replace('_', '-')} {shlex.quote(f'{source}={typed}')})"
-
-
 CHECK_THE_PLAN = "Check how the files were read."
-SET_THE_COLUMNS = f"Set {option('list_columns')} to the columns that hold the lists, best first."
+SET_THE_COLUMNS = (
+    f"Set {option('list_columns')} to the columns that hold the lists, best first, for that file."
+)
 
 
 def in_quotes(text: object) -> str:

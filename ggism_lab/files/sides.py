@@ -6,12 +6,13 @@ from pathlib import PurePath
 from unicodedata import normalize
 
 from ..market import Market, Name
-from ..tables import counted, listed
+from ..tables import listed
 from .answers import Group
 from .checks.ignored import check_for_lone_names
 from .checks.lists import Options
 from .formats.numbered import HOSPITALS
 from .names import key, tidy
+from .people import People
 from .report import MOST_PEOPLE, FileError, Report, few, in_quotes, only_one_side, option, too_many_people
 from .table import most_of
 from .words import LISTS_OF_A_SIDE, is_just, kind, number_in, plural_in, says
@@ -34,7 +35,10 @@ def two_sides(files: list[str], groups: list[Group], report: Report) -> tuple[li
     if len(sides) < 2:
         raise only_one_side(listed(files))
     if len(sides) > 2:
-        raise _too_many_sides(files, sides)
+        names = listed(
+            f"{in_quotes(g.label or g.sheet or g.file)} ({a.where})" for g in sides for a in g.answers[:1]
+        )
+        raise FileError(f"{listed(files)}: found {len(sides)} sides, {names}. Correct or remove all but two.")
     _label(sides)
     return sides, spare
 
@@ -57,19 +61,13 @@ def _are_the_same_people(first: Group, second: Group) -> bool:
 
 def _check_that_they_are_sides(groups: list[Group], report: Report) -> None:
     if len(groups) > 2:
-        check_for_lone_names(groups, report)
+        check_for_lone_names(groups, People([]), report)
     for first, second in combinations(groups, 2):
         if _are_the_same_people(first, second):
             raise FileError(
                 f"{_source(first)} and {_source(second)} hold the same people, so they are not two sides. "
                 "Keep one of them, and leave out, hide or delete the other."
             )
-
-
-def _too_many_sides(files: list[str], sides: list[Group]) -> FileError:
-    names = (f"{in_quotes(g.label or g.sheet or g.file)} ({a.where})" for g in sides for a in g.answers[:1])
-    found = f"found {counted(len(sides), 'side')}, {listed(names)}"
-    return FileError(f"{listed(files)}: {found}. Correct or remove all but two.")
 
 
 def _label(sides: list[Group]) -> None:

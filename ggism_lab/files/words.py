@@ -94,6 +94,10 @@ def is_just(heading: str, *meanings: str) -> bool:
     return any(_MEANINGS[meaning].fullmatch(words_of(heading)) for meaning in meanings)
 
 
+def asks_for_a_list(heading: str) -> bool:
+    return says(heading, "choice", "order", "rank")
+
+
 def numbers_in(heading: str) -> list[int]:
     """The numbers in a heading. An ordinal overrules the others, as in "Q7 Second choice"."""
     text = words_of(key(heading))

@@ -1,7 +1,5 @@
 """Random markets, disturbed as people disturb their files. The reader is right or stops, as is its advice."""
 
-import json
-import re
 from dataclasses import replace
 
 import pytest
@@ -29,6 +27,24 @@ def optional_column(case):
     heading = case.one_of("Anyone you know already?", "Last year", "Helper for your first choice (optional)")
     cells = [case.rng.choice(["", "", case.rng.choice(others)]) for _ in rows[1:]]
     case.files[file] = with_column(case, rows, heading, cells)
+    return forms.saved(case)
+
+
+def column_headed_alike(case):
+    """An optional column that is worded like the list in one cell before it."""
+    file = case.rng.randrange(len(case.files))
+    rows, others = case.files[file], list(case.sides[1 - file])
+    at = max(range(len(rows[0])), key=lambda i: sum(str(o) in str(row[i]) for row in rows for o in others))
+    cells = [f"{rows[0][at]} last year", *(case.rng.choice(["", case.rng.choice(others)]) for _ in rows[1:])]
+    case.files[file] = [[*row[: at + 1], cell, *row[at + 1 :]] for row, cell in zip(rows, cells)]
+    return forms.saved(case)
+
+
+def yes_no_grid(case):
+    rows, others = case.files[0], list(case.sides[1])
+    grid = [[f"Have you met them? [{name}]" for name in others]]
+    grid += [[case.rng.choice(["Yes", "No"]) for _ in others] for _ in rows[1:]]
+    case.files[0] = [[*row, *answers] for row, answers in zip(rows, grid)]
     return forms.saved(case)
 
 
@@ -67,16 +83,21 @@ def places_column(case):
     return forms.saved(case)
 
 
+def offers(report, messages):
+    """The options that the messages suggest. Only a person can tell a heading from an unlisted name."""
+    shown = [advice for advice in report.offers if advice in "\n".join(messages)]
+    return [report.offers[advice] for advice in shown if "If it is a name" not in advice]
+
+
 def outcomes(case, files, options, depth=2):
     """What comes of the files, and of each option that the reader suggests: "right", "stop" or "wrong"."""
     try:
         reading = read(files, **options)
     except FileError as error:
-        offered = [extra for advice, extra in error.report.offers.items() if advice in str(error)]
+        offered = offers(error.report, error.problems)
         found = ["stop"]
     else:
-        settings = re.findall(r"may be the places.*places_column=(\{.*\}) ", "\n".join(reading.warnings))
-        offered = [{"places_column": json.loads(setting)} for setting in settings]
+        offered = [extra for extra in offers(reading.report, reading.warnings) if "places_column" in extra]
         lacks_only_places = len(offered) == 1 and forms.is_right(replace(case, places={}), reading.market)
         if forms.is_right(case, reading.market):
             return ["right"]
@@ -93,6 +114,8 @@ def outcomes(case, files, options, depth=2):
     "disturb, kinds, least_right",
     [
         (optional_column, ONE_HEADER_ROW, 0.5),
+        (column_headed_alike, ["one_cell"] * 2, 0.5),
+        (yes_no_grid, ["choices", "choices_in_unknown_words", "one_cell", "grid"], 0.9),
         (heading_over_names, ["one_sided"] * 4, 0.9),
         (second_sheet, TABLES, 0.3),
         (places_column, WITHOUT_PLACES, 0.7),

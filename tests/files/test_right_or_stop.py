@@ -73,11 +73,13 @@ def test_a_heading_over_a_lone_column(heading):
 def test_a_first_name_that_nobody_lists_may_be_a_heading():
     assert 'nobody lists "Werkstatt"' in refusal(A, "Werkstatt\nKiln\nLoom\nMill")
     assert len(texts(A, "Werkstatt\nKiln\nLoom\nMill", header_line={"b.csv": 1}).market.women) == 3
+    assert "header_line (--header-line) to 0" in refusal(A, "Oven\nKiln\nLoom\nMill")
+    assert len(texts(A, "Oven\nKiln\nLoom\nMill", header_line={"b.csv": 0}).market.women) == 4
     assert list(texts("Uma: Lab 2", "Lab 1\nLab 2").market.women) == ["Lab 1", "Lab 2"]
 
 
 def test_a_title_and_a_heading_get_no_advice_that_skips_only_one():
-    assert "header_line" not in refusal(A, "Summer\nWerkstatt\nKiln\nLoom\nMill")
+    assert "--header-line b.csv" not in refusal(A, "Summer\nWerkstatt\nKiln\nLoom\nMill")
 
 
 def test_dashes_do_not_show_which_way_a_grid_lies():
@@ -122,6 +124,57 @@ def test_an_optional_column_does_not_hide_a_grid(cells):
     found = refusal(form, B)
     assert "Q [Kiln]" in found and "--list-columns a.csv=2,3,4" in found
     assert lists(texts(form, B, list_columns={"a.csv": [2, 3, 4]}, words=cells)) == (FIRST, SECOND)
+
+
+@pytest.mark.parametrize(
+    "rows, advice",
+    [
+        (["Name,Labs wanted,Labs visited", "Uma,Kiln;Loom,Mill", "Vic,Loom;Kiln,", "Wes,Kiln;Mill,"], "2"),
+        (["Name,Labs visited,Labs wanted", "Uma,Mill,Kiln;Loom", "Vic,,Loom;Kiln", "Wes,,Kiln;Mill"], "3"),
+        (["Name,Lab 1,Lab 2,Lab visited", "Uma,Kiln,Loom,Kiln", "Vic,Loom,Kiln,", "Wes,Kiln,Mill,"], "2,3"),
+    ],
+)
+def test_an_optional_column_that_is_headed_like_the_lists(rows, advice):
+    form = "\n".join(rows)
+    assert f"--list-columns a.csv={advice})" in refusal(form, B, drop_repeats=True)
+    assert lists(texts(form, B, list_columns={"a.csv": json.loads(f"[{advice}]")})) == (FIRST, SECOND)
+
+
+def test_an_optional_column_is_not_the_list_of_someone_who_gave_none():
+    heading = "Helper for your first choice (optional)"
+    assert "a.csv=2,3)" in refusal(with_column(f"{A}Xan,,", heading, "", "", "", "Mill"), B)
+    assert "b.csv=0)" in refusal(A, with_column(SEATS, heading, "", "", ""))
+
+
+def test_a_repeat_in_an_unnumbered_column_is_not_offered_dropping():
+    form = with_column(A.replace("Choice", "Lab"), "Lab visited", "Kiln", "Mill", "")
+    assert "Kiln twice" in refusal(form, B) and "drop_repeats" not in refusal(form, B)
+    assert lists(texts(form, B, drop_repeats=True))[0]["Vic"] == ("Loom", "Kiln", "Mill")
+
+
+@pytest.mark.parametrize("heading", ["Places", "Benches"])
+def test_last_years_partners_are_no_lists(heading):
+    last_year = "Who,Last year\nKiln,Uma\nLoom,Vic\nMill,Wes"
+    book = workbook(now=SEATS.replace("Places", heading), then=last_year)
+    assert '"Last year" has one name a row' in refusal(A, book)
+    assert texts(A, book, list_columns={"then": [2]}).market.women["Mill"] == ("Wes",)
+
+
+def test_a_grid_of_yes_and_no_beside_choices():
+    form = with_column(f"{A}Xan,,", "Met [Kiln],Met [Loom],Met [Mill]", *["Yes,No,No", "No,Yes,No"] * 2)
+    assert "--list-columns a.csv=2,3)" in refusal(form, B)
+    assert lists(texts(form, B, list_columns={"a.csv": [2, 3]})) == (FIRST | {"Xan": ()}, SECOND)
+
+
+def test_columns_set_for_every_file_cut_no_list_short_in_silence():
+    longer = with_column(B, "Choice 3", "Vic", "", "")
+    assert 'b.csv: ignored "Choice 3"' in texts(A, longer, list_columns=[2, 3]).warnings[0]
+    assert not texts(A, longer, list_columns={"b.csv": [2, 3]}).warnings
+
+
+def test_the_advice_in_a_warning_is_tried():
+    (warning,) = texts(A, with_column(B, "Posts", 2, 1, "0.5")).warnings
+    assert "may be the places" in warning and "b.csv=" not in warning
 
 
 def test_a_grid_that_only_repeats_the_lists_is_ignored():

@@ -1,30 +1,34 @@
 """Every name is accounted for: what the plans ignored is compared with the two sides that were found."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
-from itertools import takewhile
+from itertools import chain, takewhile
 
 from ..answers import Answer, Group
 from ..guess.choices import in_order
 from ..names import key, names_in, whole_number
 from ..people import People
-from ..plan import Plan, SidePlan
-from ..report import SET_THE_COLUMNS, Report, in_quotes
+from ..plan import Columns, Plan, SidePlan
+from ..report import SET_THE_COLUMNS, Report, in_quotes, option
 from ..table import InputTable, most_of
-from ..words import is_just, kind, rank_in, says, stem
+from ..words import asks_for_a_list, is_just, kind, numbers_in, rank_in, says, stem
 
-MOST_WORDS_OVER_A_LIST = (
-    5  # a longer heading, as in "Helper for your first choice (optional)", may ask anything
-)
+MOST_WORDS_OVER_A_LIST = 5  # "Helper for your first choice (optional)" is longer, and may ask anything
 LEAST_ID = 100  # a smaller number is some numbered person's by chance
 
 
-def account_for_ignored(sides: list[Group], skipped: dict[InputTable, Plan], report: Report) -> None:
+def account_for_ignored(
+    sides: list[Group], places: list[Group], skipped: dict[InputTable, Plan], report: Report
+) -> None:
     """Stop if anything ignored could be the lists or one of the people."""
     report.stop_if_problems()
     for side, other in (sides, sides[::-1]):
         if side.plan:
-            _check_for_lists(side, side.plan, People(other.names), report)
+            others = People(other.names)
+            _check_for_lists(side, side.plan, others, report)
+            _doubt_columns_set_for_all(side.plan, other, others, report)
+            _check_for_a_stray_column(side.plan, others, report)
             _check_for_people(side, side.plan, other, report)
             _check_the_first_name(side, side.plan, other, report)
             _check_for_empty_columns(side, side.plan, other, report)
@@ -34,31 +38,107 @@ def account_for_ignored(sides: list[Group], skipped: dict[InputTable, Plan], rep
             problem = f"{table.where(line)} names people of both sides, so that sheet may hold lists."
             report.problems.append(f"{problem} If it does not, hide or delete it.")
     report.stop_if_problems()
-    check_for_lone_names(sides, report)
+    without_lists = [name for group in places for name in group.names]
+    without_lists += [name for table, plan in skipped.items() for name in plan.names(table)]
+    check_for_lone_names(sides, People(without_lists), report)
 
 
-def check_for_lone_names(groups: list[Group], report: Report) -> None:
-    """Stop at lists that may be only a column of owners, or an optional question."""
+def check_for_lone_names(groups: list[Group], without_lists: People, report: Report) -> None:
+    """Stop at lists that may be only a column of owners, or an optional question.
+
+    `without_lists` are the people in the tables that have no lists.
+    """
     people = People(name for group in groups for name in group.names)
-    for side in (group.plan for group in groups if group.plan and _has_lone_names(group, group.plan, people)):
-        report.problems.append(
-            f"{side.table.sheet}: {side.table.all_called(side.columns)} has one name a row at most, so it "
-            "may be no list. If it is one, call it Choice 1."
-            + report.offer_setting("If it is not", "list_columns", side.table.source, 0)
-        )
+    for group in groups:
+        if (side := group.plan) and _has_lone_names(group, side, people, without_lists):
+            report.problems.append(
+                f"{side.table.sheet}: {side.table.all_called(side.columns)} has one name a row at most, so "
+                f"it may be no list. If it is one, call it Choice 1, or name it in {option('list_columns')}."
+                + report.offer_setting("If it is not", "list_columns", side.table.source, 0)
+            )
     report.stop_if_problems()
 
 
-def _has_lone_names(group: Group, side: SidePlan, people: People) -> bool:
-    """Whether one column, not headed as a list, gives one name at most, beside places or with gaps."""
+def _has_lone_names(group: Group, side: SidePlan, people: People, without_lists: People) -> bool:
+    """Whether one column, not headed as a list, gives one name at most, and there is a further sign.
+
+    That is a gap, a column of places, or another table in which the same people give no lists. A
+    lone "first choice" that nobody gave counts too.
+    """
     if len(side.columns) != 1 or side.plan.layout != "order" or "list_columns" in side.given:
         return False
-    heading = side.table.headings[side.columns[0]]
-    is_said = not heading or says(heading, "choice", "order", "rank") or rank_in(heading)
-    if is_said and len(heading.split()) <= MOST_WORDS_OVER_A_LIST:
+    if _is_headed_as_a_list(side.table.headings[side.columns[0]]):
         return False
     lengths = {_length(answer, people) for answer in group.answers}
-    return max(lengths) == 1 and (0 in lengths or bool(side.plan.places_column))
+    are_elsewhere = most_of(str(answer.name) in without_lists for answer in group.answers)
+    if lengths == {0}:
+        return bool(side.choice_numbers)
+    return max(lengths) == 1 and (0 in lengths or bool(side.plan.places_column) or are_elsewhere)
+
+
+def _is_headed_as_a_list(heading: str) -> bool:
+    """Whether the heading is empty, or asks for a choice or an order in a few words.
+
+    >>> _is_headed_as_a_list("Your first choice"), _is_headed_as_a_list("Last year")
+    (True, False)
+    """
+    is_said = not heading or asks_for_a_list(heading) or rank_in(heading)
+    return bool(is_said) and len(heading.split()) <= MOST_WORDS_OVER_A_LIST
+
+
+def _check_for_a_stray_column(side: SidePlan, others: People, report: Report) -> None:
+    """Stop at a column that was guessed to be one of the choices, and does not fit in with the rest."""
+    if not side.choice_numbers or "list_columns" in side.given:
+        return
+    table = side.table
+    for stray in (_rivals_of_a_series(table, side.columns) or _filled_unlike_a_choice(side, others))[:1]:
+        rest = [i + 1 for i in side.plan.list_columns if i != stray]
+        report.problems.append(
+            f"{table.sheet}: {table.called(stray)} names the other side, but does not fit in with the "
+            f"choices beside it. {SET_THE_COLUMNS}"
+            + report.offer_setting("If that column is no choice", "list_columns", table.source, rest)
+        )
+
+
+def _rivals_of_a_series(table: InputTable, columns: Columns) -> list[int]:
+    """The columns that are worded like no other, and ask for a choice that a series asks for too.
+
+    >>> _rivals_of_a_series(InputTable.of("Pick 1,Pick 2,Helper 1", ",,Cy"), (0, 1, 2))
+    [2]
+    """
+    headings = {i: table.headings[i] for i in columns if numbers_in(table.headings[i])}
+    times = Counter(map(stem, headings.values()))
+    lone = [i for i in headings if times[stem(headings[i])] == 1 and table.cells(i)]
+    asked = [numbers_in(text) for text in headings.values() if times[stem(text)] > 1] if lone else []
+    return [i for i in lone if numbers_in(headings[i]) in asked]
+
+
+def _filled_unlike_a_choice(side: SidePlan, others: People) -> list[int]:
+    """For each unnumbered column that does not go on from its neighbour, the emptier of the two."""
+    if not (unnumbered := side.unnumbered_choices):
+        return []
+    columns = side.columns
+    rows = [[_names_in_cell(row[i], others) for i in columns] for row in side.rows]
+    breaks = [n for n in map(columns.index, unnumbered) if not _goes_on_from_those_before(rows, n)]
+    return [columns[min(n, n - 1, key=lambda at: sum(bool(row[at]) for row in rows))] for n in breaks]
+
+
+def _names_in_cell(cell: str, others: People) -> list[str]:
+    """The keys of those whom a cell lists, or else its text, which may be someone who never answered."""
+    return (others.listed_in(cell) or [key(cell)]) if kind(cell) else []
+
+
+def _goes_on_from_those_before(rows: list[list[list[str]]], n: int) -> bool:
+    """Whether cell n mostly adds someone new right after a filled cell, and is no lone name after a list.
+
+    >>> [_goes_on_from_those_before([[before, ["cy"]]], 1) for before in (["di"], ["cy"], [], ["di", "ed"])]
+    [True, False, False, False]
+    """
+    filled = [row for row in rows if row[n]]
+    follows_lists = most_of(len(row[n - 1]) > 1 for row in rows if row[n - 1])
+    if not filled or (follows_lists and all(len(row[n]) == 1 for row in filled)):
+        return not filled
+    return most_of(row[n - 1] and set(row[n]).isdisjoint(chain(*row[:n])) for row in filled)
 
 
 def _length(answer: Answer, people: People) -> int:
@@ -79,18 +159,29 @@ def _check_for_lists(group: Group, side: SidePlan, others: People, report: Repor
     for columns in ([i for i in ignored if _holds_names(group, side, i, others)], list(grid)):
         if not columns:
             continue
-        start = f"{table.sheet}: ignored {table.all_called(columns)}, where the {_names_of(columns, grid)}."
+        part = "headings" if columns[0] in grid else "cells"
+        start = f"{table.sheet}: ignored {table.all_called(columns)}, where the {part} name the other side."
         if _are_only_avoided(group, side, columns, others):
             report.warnings.append(f"{start} Nobody's list has someone whom they avoid.")
         elif _is_a_side_question(side, columns, grid):
             report.warnings.append(f"{start} The lists were read from the ranks.")
         else:
             lists = columns if columns[0] in grid else list(in_order(table, columns, Report()))
-            report.problems.append(f"{start} {_which_columns(side, lists, report)}")
+            report.problems.append(f"{start} {_which_columns(group, side, lists, report)}")
 
 
-def _names_of(columns: list[int], grid: dict[int, str]) -> str:
-    return f"{'headings' if columns[0] in grid else 'cells'} name the other side"
+def _doubt_columns_set_for_all(side: SidePlan, other: Group, others: People, report: Report) -> None:
+    """Columns that were meant for one file, and set for every file, may cut another file's lists short."""
+    if "same_columns_for_all" not in side.given or not other.plan or other.plan.table is side.table:
+        return
+    table, ignored = side.table, side.ignored_columns
+    stems = {stem(table.headings[i]) for i in side.columns}
+    choices = [i for i in ignored if stem(table.headings[i]) in stems and table.mostly(i, others.listed_in)]
+    if cut := _headed_by_people(table, ignored, others) if side.subjects else choices:
+        report.warnings.append(
+            f"{table.sheet}: ignored {table.all_called(cut)}, since {option('list_columns')} is set for "
+            "every file. To set it for one, give a dict from that file's name, or write FILE=COLUMNS."
+        )
 
 
 def _holds_names(group: Group, side: SidePlan, column: int, others: People) -> bool:
@@ -147,20 +238,27 @@ def _is_a_side_question(side: SidePlan, columns: list[int], grid: dict[int, str]
     return has_words and bool(side.subjects) and not side.plan.words
 
 
-def _which_columns(side: SidePlan, ignored: list[int], report: Report) -> str:
-    """Name the columns that were read, and offer them if everyone filled them in, or else the fuller set."""
+def _which_columns(group: Group, side: SidePlan, ignored: list[int], report: Report) -> str:
+    """Name the columns that were read, and offer them if they are plainly lists, or else the fuller set."""
     table = side.table
 
     def filled(columns: Iterable[int]) -> int:
         return sum(bool(row[i]) for row in side.rows for i in columns)
 
     read = f"The lists were read from {table.all_called(side.columns)}." if side.columns else ""
-    has_everyone_a_list = all(any(row[i] for i in side.columns) for row in side.rows)
-    is_plain = has_everyone_a_list and len(side.columns) > 1
-    fuller = side.plan.list_columns if is_plain else max(side.plan.list_columns, ignored, key=filled)
-    when = f"If they are only in {table.all_called(fuller, 4)}"
-    offer = report.offer_setting(when, "list_columns", table.source, [i + 1 for i in fuller])
+    plain = side.plan.list_columns if _are_plainly_lists(group, side) else ()
+    likelier = plain or max(side.plan.list_columns, tuple(ignored), key=filled)
+    when = f"If they are only in {table.all_called(likelier, 4)}"
+    offer = report.offer_setting(when, "list_columns", table.source, [i + 1 for i in likelier])
     return f"{read} {SET_THE_COLUMNS}{offer}".lstrip()
+
+
+def _are_plainly_lists(group: Group, side: SidePlan) -> bool:
+    """Whether everyone gave a list, and some a long one, or most did, under the heading of a list."""
+    lengths = [len(names_in(answer.entries)) for answer in group.answers]
+    if all(lengths) and (len(side.columns) > 1 or max(lengths) > 1):
+        return True
+    return most_of(lengths) and _is_headed_as_a_list(side.table.headings[side.columns[0]])
 
 
 def _check_for_people(group: Group, side: SidePlan, other: Group, report: Report) -> None:
@@ -207,6 +305,9 @@ def _check_the_first_name(group: Group, side: SidePlan, other: Group, report: Re
         )
         if len(top) == 1:
             problem += report.offer_setting("If it is a heading", "header_line", table.source, table.lines[0])
+        problem += report.offer(
+            f"If it is a name, set {option('header_line')} to 0 for that file.", header_line={table.source: 0}
+        )
         report.problems.append(problem)
 
 

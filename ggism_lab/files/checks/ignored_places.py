@@ -5,7 +5,7 @@ from ..guess.marks import is_a_ranking, numbers_of
 from ..names import key
 from ..people import People
 from ..plan import Plan, SidePlan
-from ..report import Report, option, setting
+from ..report import Report, few, option
 from ..table import InputTable, most_of
 from ..words import is_just, kind, number_in, says
 
@@ -30,11 +30,13 @@ def warn_of_ignored_places(sides: list[Group], skipped: dict[InputTable, Plan], 
         if most_of(name in everyone for name in plan.names(table)):
             columns = [*plan.places_column, *plan.unused(table)]
             suspects += [(table, i) for i in columns if _are_like_places(table.headings[i], table.cells(i))]
-    for table, i in suspects:
-        report.warnings.append(
-            f"{table.sheet}: {table.called(i)} may be the places, but everyone was given 1. If it is, use "
-            f"{setting('places_column', table.source, i + 1)}. If not, set {option('places_column')} to 0."
-        )
+    doubts = [
+        f"{table.sheet}: {table.called(i)} may be the places, but everyone was given 1."
+        + report.offer_setting("If it is", "places_column", table.source, i + 1)
+        + f" If nobody has places, set {option('places_column')} to 0."
+        for table, i in suspects
+    ]
+    report.warnings += few(doubts)
 
 
 def _doubt_guessed_places(group: Group, people: int, report: Report) -> None:

@@ -13,7 +13,7 @@ from ..answers import Answer, Group
 from ..names import Entry, key, names_in, whole_number
 from ..people import LONGEST_NAME, AmbiguousName, People
 from ..read_by_plan import CHOICES, GRIDS
-from ..report import CHECK_THE_PLAN, MOST_ALIKE, Report, few, in_quotes, option
+from ..report import CHECK_THE_PLAN, MOST_ALIKE, SET_THE_COLUMNS, Report, few, in_quotes, option
 from ..words import ERROR_VALUE, ONE_PLACE, says
 from .unknown_names import report_unknown_names
 
@@ -59,7 +59,7 @@ def check_lists(groups: list[Group], options: Options, report: Report) -> None:
     for group in groups:
         _keep_one_answer_each(group, options, report)
     for group, other in (groups, groups[::-1]):
-        _settle_names(group, other, other.spellings)
+        _settle_names(group, other)
     lottery = random.Random(int(options.break_ties or 0))
     for group, other in (groups, groups[::-1]):
         if group.has_lists and other.has_lists and not group.exact and not options.unlisted:
@@ -130,15 +130,17 @@ def _content(answer: Answer) -> object:
     return [set(map(key, names_in([entry]))) for entry in answer.entries], answer.faults, answer.places
 
 
-def _settle_names(group: Group, other: Group, spellings: list[Name]) -> None:
+def _settle_names(group: Group, other: Group) -> None:
     """Make numbered people integers, and call people what the lists call them, as Ann for "ann"."""
     numbers = [whole_number(str(answer.name)) for answer in group.answers]
     is_numbered = None not in numbers and len(set(numbers)) == len(numbers)
     if group.exact:
         # The keys of an object are always text, so the lists show whether they stand for integers.
-        is_numbered &= set(map(type, spellings)) == {int} and all(type(a.name) is str for a in group.answers)
-    careful = {key(name): name for name in spellings if not _is_one_case(name)}
-    keys = set(map(key, spellings))
+        is_numbered &= set(map(type, other.spellings)) == {int} and all(
+            type(a.name) is str for a in group.answers
+        )
+    careful = {key(name): name for name in other.spellings if not _is_one_case(name)}
+    keys = set(map(key, other.spellings))
     shortened = Counter(key(str(answer.name).partition("@")[0]) for answer in group.answers)
     for answer, number in zip(group.answers, numbers):
         if is_numbered and number is not None:
@@ -228,6 +230,8 @@ def _report_repeats(group: Group, repeats: list[str], options: Options, report: 
         return
     if _is_most(len(repeats), len(group.answers)):
         advice = f"So do most, so these may not be lists of choices. {CHECK_THE_PLAN}"
+    elif group.plan and group.plan.unnumbered_choices:  # a stray column would stay, but for its repeats
+        advice = f"Delete the repeat, unless a column was mistaken for a choice. {SET_THE_COLUMNS}"
     else:
         offer = report.offer(f"To keep the better rank, use {option('drop_repeats')}.", drop_repeats=True)
         advice = f"Delete the repeat.{offer}"

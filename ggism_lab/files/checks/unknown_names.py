@@ -71,7 +71,7 @@ def report_unknown_names(
     absent, misspelt, misplaced = [], [], []
     for name, start in starts.items():
         hint, is_misspelt = _hint(name, lookalikes, listers[name], meant)
-        if _is_a_formula(name):
+        if str(name).startswith("=") or ERROR_VALUE.fullmatch(str(name)):
             misspelt.append(f"{start} It is a formula that failed or was never computed. Type in the name.")
         elif key(name) in own_side and not key(name).isdigit() and not drop:
             problem = f"{start} Check the sides: that name is among the {group.called}. {CHECK_THE_PLAN}"
@@ -108,10 +108,6 @@ def _offer_columns(group: Group, report: Report) -> str:
     return report.offer(
         f'If each list runs down a column, set {option("lists_in")} to "columns".', lists_in="columns"
     )
-
-
-def _is_a_formula(name: Name) -> bool:
-    return str(name).startswith("=") or bool(ERROR_VALUE.fullmatch(str(name)))
 
 
 def _hint(

@@ -13,8 +13,6 @@ COLUMNS_TO_SAMPLE = 50  # enough to see that a grid holds numbers
 
 Names = tuple[set[str], set[str]]  # the keys of those in a grid's rows, and of those over its columns
 
-_ADVICE = f'Set {option("lists_in")} to "columns" for a file whose lists run down its columns, or to "rows".'
-
 
 def grid_columns(table: InputTable, plan: Plan) -> dict[int, str]:
     """The columns whose headings may be people whom no other file names, and those people.
@@ -48,11 +46,16 @@ def guess_turned(
     corner_shows_the_sides = is_same_corner and "\\" in first.headings[0]  # as "Student \ Centre" does
     if _sides_share_names(*_names(first, plans[first])) and not corner_shows_the_sides:
         if is_same_corner and (is_plain or "scores" in layouts):
-            report.problems.append(f"{turned.sheet}: a list could be a row or a column. {_ADVICE}")
+            report.problems.append(
+                f"{turned.sheet}: a list could be a row or a column. Set {option('lists_in')} to "
+                '"columns" for a file whose lists run down its columns, or to "rows".'
+            )
         return None
     if not is_plain:
         doubt = f"The grids lie the same way round, so {turned.sheet} was read by column."
-        report.warnings.append(f"{doubt} {_ADVICE}")
+        other = first if turned is second else second
+        when = f"If it is the lists of {other.sheet} that run down its columns"
+        report.warnings.append(doubt + report.offer_setting(when, "lists_in", other.source, "columns"))
     return turned
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from ...tables import listed
 from ..people import People
 from ..plan import Columns
-from ..report import Report, in_quotes, option, setting
+from ..report import Report, in_quotes, option
 from ..table import InputTable, most_of
 from ..words import kind, number_in, rank_in, says
 
@@ -83,7 +83,7 @@ def doubt_the_scores(table: InputTable, grid: Columns, report: Report) -> None:
     rows = numbers_of(table, grid)
     if look_like_ranks(rows) and any(max(row) > 1 for row in rows):
         doubt = f"{table.sheet} was read as scores, highest first, but its numbers look like ranks."
-        report.warnings.append(f"{doubt} If 1 is best, use {setting('layout', table.source, 'ranks')}.")
+        report.warnings.append(doubt + report.offer_setting("If 1 is best", "layout", table.source, "ranks"))
 
 
 def doubt_the_ranks(table: InputTable, grid: Columns, people: People, report: Report) -> None:
@@ -99,7 +99,7 @@ def doubt_the_ranks(table: InputTable, grid: Columns, people: People, report: Re
             + report.offer_setting("If 1 is best", "layout", table.source, "ranks")
         )
     elif is_said or not are_ranks:
-        advice = f" If a higher number is better, use {setting('layout', table.source, 'scores')}."
+        advice = report.offer_setting("If a higher number is better", "layout", table.source, "scores")
         doubt = f"{table.sheet} may hold marks, but was read as ranks, of which 1 is best."
         report.warnings.append(doubt if are_ranks else doubt + advice)
 

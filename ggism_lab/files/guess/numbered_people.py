@@ -9,7 +9,7 @@ from ..people import People
 from ..plan import Plan
 from ..report import Report
 from ..table import InputTable, most_of
-from ..words import kind, number_in, numbers_in, rank_in, says, stem, words_of
+from ..words import asks_for_a_list, kind, number_in, numbers_in, rank_in, says, stem, words_of
 from .choices import in_order, with_series
 from .marks import ask_for_the_layout
 
@@ -83,10 +83,6 @@ def _could_be_ranks(table: InputTable, columns: list[int]) -> bool:
     return has_repeats or has_zeros or _cells(table, columns) <= {str(n + 1) for n in range(len(columns))}
 
 
-def _is_headed_as_a_list(heading: str) -> bool:
-    return says(heading, "choice", "order", "rank")
-
-
 def _columns_of_whole_lists(
     table: InputTable, asked: list[int], naming: list[int], people: People
 ) -> list[int]:
@@ -95,7 +91,7 @@ def _columns_of_whole_lists(
     >>> _columns_of_whole_lists(InputTable.of("Floor,Toiveet", "2,2;1"), [0, 1], [0, 1], People([1, 2]))
     [1]
     """
-    headed = [i for i in asked if _is_headed_as_a_list(table.headings[i])]
+    headed = [i for i in asked if asks_for_a_list(table.headings[i])]
     with_several = [i for i in naming if i in asked and None in map(number_in, table.cells(i))]
     with_one = [i for i in naming if i in headed]
     still_empty = [i for i in headed if not any(map(words_of, table.cells(i)))]
@@ -111,5 +107,5 @@ def _could_be_ranks_in_a_cell(table: InputTable, column: int) -> bool:
     [True, False]
     """
     text = "\n".join(table.cells(column))
-    is_plainly_an_order = _is_headed_as_a_list(table.headings[column]) or re.search(";$|>", text)
+    is_plainly_an_order = asks_for_a_list(table.headings[column]) or re.search(";$|>", text)
     return bool(re.search(r"\b1\b", text)) and not is_plainly_an_order

@@ -63,8 +63,8 @@ def guess_plans(given: Settings, groups: list[Group], is_one_file: bool, report:
     listable = {table: _whom_it_may_list(table, plans, groups) for table in plans}
     for table, plan in plans.items():
         plan = guess_lists(table, plan, given[table], listable[table], report)
-        is_set = "places_column" in given[table]
-        plans[table] = plan if is_set else replace(plan, places_column=_places(table, plan, list(plans)))
+        places = given[table].get("places_column", _places(table, plan, list(plans)))
+        plans[table] = replace(plan, places_column=places)
     return plans
 
 

@@ -95,12 +95,12 @@ def _uselessness(table: InputTable, plan: Plan, given: Given, sides: int, report
 def _several_columns_of_places(table: InputTable, plan: Plan) -> str:
     """The same heading twice shows a block of columns that comes again."""
     first, *rest = (table.called(i) for i in plan.places_column)
+    columns = table.all_called(plan.places_column)
     if first in rest or all(numbers_in(table.headings[i]) for i in plan.places_column):
         return (
-            f"{table.sheet} gives places more than once a row, in {table.all_called(plan.places_column)}. "
+            f"{table.sheet} gives places more than once a row, in {columns}. "
             "If a row holds several topics or people, give each a row of its own. Otherwise keep one column."
         )
-    columns = table.all_called(plan.places_column)
     return f"{table.sheet}: the places could be in {columns}. Set {option('places_column')} to one."
 
 
