@@ -49,7 +49,10 @@ ACT = """(widget, [verb, key, x, y]) => {
     const [xs, ys] = JSON.parse(picture.dataset.grid).map((pairs) => new Map(pairs));
     const at = new DOMPoint(xs.get(x), ys.get(y)).matrixTransform(picture.getScreenCTM());
     const pointer = { bubbles: true, pointerId: 1, clientX: at.x, clientY: at.y };
-    element.dispatchEvent(new PointerEvent("pointerdown", pointer));
+    // What can be pressed too is dragged only once the pointer has moved.
+    const start = element.dataset.press ? { ...pointer, clientX: at.x + 50 } : pointer;
+    element.dispatchEvent(new PointerEvent("pointerdown", start));
+    element.dispatchEvent(new PointerEvent("pointermove", pointer));
     picture.dispatchEvent(new PointerEvent("lostpointercapture", pointer));
 }"""
 SHOWS = """(widget, live) => {
