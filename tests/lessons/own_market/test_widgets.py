@@ -10,7 +10,7 @@ import ggism_lab as gl
 from ggism_lab import widgets
 from ggism_lab.exercises.lessons.own_market import _cut_lists
 from ggism_lab.files import market_json, solution_csv
-from ggism_lab.files.report import setting
+from ggism_lab.files.report import Report
 from ggism_lab.widgets.lessons.own_market.result import Reasons
 from ggism_lab.widgets.lessons.own_market.widget import _worded
 from tests.helpers.forms import as_xlsx
@@ -153,8 +153,8 @@ def test_an_alarm_stands_above_everything(mine):
 
 def test_advice_with_a_value_names_the_control():
     for source in ["a.csv", "it's (1).csv"]:
-        advice = _worded(f"Use {setting('list_columns', source, [2, 3])}. Then go on.")
-        assert html.unescape(advice) == f"Use “Lists” in tab 2, set to 2, 3 for {source}. Then go on."
+        advice = _worded(Report().offer_setting("If so", "list_columns", source, [2, 3]) + " Then go on.")
+        assert html.unescape(advice) == f" If so, use “Lists” in tab 2, set to 2, 3 for {source}. Then go on."
 
 
 def test_a_workbook_stays_out_of_the_boxes(mine):
