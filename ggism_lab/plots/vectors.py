@@ -157,7 +157,8 @@ def _blocks(ax: Axes, values: np.ndarray, people: Sequence[Thing], look: dict[st
             Thing(("block", len(names)), f"{len(group):,} with disutility {style.short(value)}", who)
         )
         left += len(group)
-    pointable.name(ax.add_collection(PolyCollection(corners, linewidth=0, **look), autolim=False), names)
+    blocks = PolyCollection(corners, **({"linewidth": 0} | look))
+    pointable.name(ax.add_collection(blocks, autolim=False), names)
 
 
 def lorenz(

@@ -143,6 +143,12 @@ def test_with_ties_the_explorer_calls_its_pool_a_pool_and_names_the_scored_side(
     assert not gl.blocking_pairs(explorer.pool.market, explorer.matching)
 
 
+@pytest.mark.parametrize("make", ON_ANY_MARKET)
+def test_more_people_than_bars(make):
+    pool = gl.Pool(gl.random_market(40, seed=1))
+    assert stays_sound(lambda: make(pool), events=2)
+
+
 def test_a_large_market_is_drawn_in_blocks():
     explorer = widgets.Explorer(gl.random_market(60, seed=1))
     worst = max(explorer.matching.ranks)
