@@ -112,7 +112,7 @@ def lattice(
     title, ax
         With no `ax`, a new figure is made.
     notes
-        Words to write under some of the matchings, by their index.
+        Words to write beside some of the matchings, by their index.
 
     Examples
     --------
@@ -185,15 +185,18 @@ def diagram(
     )
     pointable.name(nodes, [look.thing for look in looks.values()])
     if is_labelled:
-        _name_nodes(graph, looks, across, ax)
+        _name_nodes(graph, looks, across, ax, has_named_arrows=arrow is not None)
     if arrow and is_labelled and not is_roomy:
         marked = {node for node, look in looks.items() if look.thing.is_on}
         _name_arrows(graph, [arc for arc in sorted(graph.edges) if marked & set(arc)], arrow, None, ax)
     middle = (layers - 1) / 2
-    ax.set(xlim=(middle - columns / 2, middle + columns / 2), ylim=(-height / 2 - 0.15, height / 2))
+    top = height / 2 + (0.15 if arrow else 0)
+    ax.set(xlim=(middle - columns / 2, middle + columns / 2), ylim=(-height / 2 - 0.15, top))
 
 
-def _name_nodes(graph: nx.DiGraph, looks: Mapping[Any, Look], across: float, ax: Axes) -> None:
+def _name_nodes(
+    graph: nx.DiGraph, looks: Mapping[Any, Look], across: float, ax: Axes, has_named_arrows: bool
+) -> None:
     positions = layered(graph).positions
     longest = max(len(look.thing.name) for look in looks.values())
     font: dict[str, Any] = {"ha": "center", "fontsize": min(style.TEXT + 1, 1.35 * across / longest)}
@@ -201,6 +204,8 @@ def _name_nodes(graph: nx.DiGraph, looks: Mapping[Any, Look], across: float, ax:
         ax.text(*positions[node], look.thing.name, color=look.ink, va="center", **font)
         if look.note:
             offset = (0, -across / 2 - 8) if graph.edges else (across / 2 + 12, 0)
+            if has_named_arrows and positions[node][1] > 0:  # its arrows, and their names, run beneath it
+                offset = (0, across / 2 + 6)
             ink = style.ELIMINATED if look.fill == style.ELIMINATED else style.INK  # to show whose note it is
             note: dict[str, Any] = {"textcoords": "offset points", "va": "center", "color": ink}
             ax.annotate(look.note, positions[node], offset, **note, **font)

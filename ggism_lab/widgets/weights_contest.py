@@ -123,8 +123,8 @@ def caveat(pool: Pool) -> str:
         return ""
     reason = "has ties" if pool.market.has_ties else "has too many stable matchings to list"
     return (
-        f"<br><i>This market {reason}, so you see the best of a pool of {len(pool):,}, solved for a few "
-        "weights. For the optimum under your own, call gl.solve.</i>"
+        f"<br><i>This market {reason}, so you see the best of a pool of {len(pool):,}. "
+        "For a proven optimum, call gl.solve.</i>"
     )
 
 
