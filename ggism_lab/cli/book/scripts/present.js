@@ -5,6 +5,8 @@ const USES_ARROWS = "input, select, textarea, [data-at]"; // data-at marks a kno
 const USES_SPACE = "button, select, textarea, [role=button]";
 const HEADINGS = "h1, h2, h3";
 const STILLS = "div.output, figure:not(.ggism-widget)";
+const LIVE_PICTURES = ".ggism-widget:not(.ggism-Predict)";
+const LEAST_FIT_BESIDE_A_REMINDER = 0.3; // which keeps the type above 25 pixels
 const HALVINGS_TO_FIT = 6; // which finds the size of the type to a quarter of a pixel
 
 // A screen is a list of cells. It starts at a `slide` or a `subslide`.
@@ -35,10 +37,14 @@ function stepsOf(cells) {
   return first ? steps.slice(1) : steps;
 }
 
-// A vote that has a screen to itself shows the last table or plain picture of its section, which it may be about.
+const isVote = (cells) => Boolean(cells[0].querySelector(".ggism-Predict"));
+const isOnlyProse = (cells) => !cells.some((cell) => cell.querySelector(`${HEADINGS}, figure, table, pre`));
+
+// A vote, or mere prose, is shown under the last table or plain picture of its section, which it may be about.
 function reminderFor(cells, earlierCells) {
-  if (!cells[0].querySelector(".ggism-Predict")) return null;
-  const last = earlierCells.findLast((cell) => cell.querySelector(`${HEADINGS}, ${STILLS}`));
+  if (!isVote(cells) && !isOnlyProse(cells)) return null;
+  const endsTheSearch = isVote(cells) ? `${HEADINGS}, ${STILLS}` : `${HEADINGS}, ${STILLS}, ${LIVE_PICTURES}`;
+  const last = earlierCells.findLast((cell) => cell.querySelector(endsTheSearch));
   return last?.querySelector(STILLS) ? last : null;
 }
 
@@ -50,6 +56,7 @@ function presentation(stage, bar) {
   let steps = [];
 
   const isPresenting = () => page.classList.contains("presenting");
+  const fitted = () => Number(stage.style.getPropertyValue("--fit"));
   const onScreen = (selector) => stage.querySelector(`.on-screen ${selector}`);
   const stepButton = (key) => onScreen(`[data-press="${key}"]:not([aria-disabled], .held *)`);
 
@@ -75,24 +82,29 @@ function presentation(stage, bar) {
     steps.forEach((step, i) => step.forEach((part) => part.classList.toggle("held", i >= count)));
   }
 
-  function show(wanted, isWhole = false) {
-    if (!screens[wanted]) return;
-    number = wanted;
-    const earlierCells = screens.slice(0, number).flat();
-    const reminder = reminderFor(screens[number], earlierCells);
-    reveal(Infinity); // the screen that is left, since one of its cells may be the reminder
+  function layOut(cells, reminder) {
     for (const cell of screens.flat()) {
-      cell.classList.toggle("on-screen", screens[number].includes(cell) || cell === reminder);
+      cell.classList.toggle("on-screen", cells.includes(cell) || cell === reminder);
       cell.classList.toggle("reminder", cell === reminder);
     }
-    steps = stepsOf(screens[number]);
+    fit();
+  }
+
+  function show(wanted, isWhole = false) {
+    const cells = screens[wanted];
+    if (!cells) return;
+    number = wanted;
+    reveal(Infinity); // the screen that is left, since one of its cells may be the reminder
+    layOut(cells, reminderFor(cells, screens.slice(0, number).flat()));
+    if (!isVote(cells) && fitted() < LEAST_FIT_BESIDE_A_REMINDER) layOut(cells, null);
+    steps = stepsOf(cells);
     reveal(isWhole ? steps.length : 0);
-    const headings = earlierCells.flatMap((cell) => [...cell.querySelectorAll(HEADINGS)]);
-    section.textContent = onScreen(`:is(${HEADINGS})`) ? "" : (headings.at(-1)?.textContent ?? "");
+    const isAbove = (heading) => heading.compareDocumentPosition(cells[0]) & Node.DOCUMENT_POSITION_FOLLOWING;
+    const heading = [...stage.querySelectorAll(HEADINGS)].findLast(isAbove);
+    section.textContent = onScreen(`:is(${HEADINGS})`) ? "" : (heading?.textContent ?? "");
     counter.textContent = `${number + 1} / ${screens.length}`;
     stage.focus({ preventScroll: true });
     stage.scrollTop = 0;
-    fit();
   }
 
   // A clicker cannot pick an answer. Any pick shows all the reasons, and present.css then hides whose pick it was.
@@ -147,7 +159,7 @@ function presentation(stage, bar) {
   stage.addEventListener("ggism-used", ({ target }) => {
     target.classList.remove("no-pick");
     // A picture only shrinks, so that it does not swell and sink under the pointer.
-    if (isPresenting()) fit(target.matches(".ggism-Predict") ? 1 : Number(stage.style.getPropertyValue("--fit")));
+    if (isPresenting()) fit(target.matches(".ggism-Predict") ? 1 : fitted());
   });
   stage.tabIndex = -1;
   [back, forward, leave].forEach((action, i) => (bar.querySelectorAll("button")[i].onclick = action));
