@@ -85,7 +85,7 @@ def test_the_wheel_writes_a_book(programs, tmp_path):
         "from ggism_lab.cli import handout, main; one = handout.lessons()[5:6]; handout.lessons = lambda: one"
     )
     run(programs / "python", "-c", f"{one_lesson}; exit(main(['book', 'site']))", cwd=tmp_path)
-    assert 'application/gzip">H4sI' in (tmp_path / "site/05_np_hardness.html").read_text(encoding="utf-8")
+    assert 'data-of="RingByHand">H4sI' in (tmp_path / "site/05_np_hardness.html").read_text(encoding="utf-8")
 
 
 def test_a_local_git_url(programs, tmp_path):

@@ -204,7 +204,7 @@ def test_a_page_is_whole_and_fits_a_phone(read, book, name):
         tags = [tag for cell in cells for tag in cell.metadata.get("tags", [])]
         assert page.locator(".solution > details").count() >= tags.count("solution") > 0
         assert page.locator("details.fold").count() <= tags.count("fold")
-        assert page.locator("main > .highlight").count() > 0
+        assert page.locator("main > .highlight, [data-slide] > .highlight").count() > 0
 
 
 @pytest.mark.parametrize("name", ["index", "glossary", *LESSONS])
@@ -250,7 +250,7 @@ def test_a_finger_drags_the_weights_and_scrolls_a_wide_picture(read_on_a_phone):
 
 def test_reading_by_hand(read, book):
     page = read("index")
-    page.get_by_role("link", name="Stable marriages").click()
+    page.get_by_role("link", name="01 Stable marriages", exact=True).click()
     page.locator('[rel="next"]').click()
     toggles = page.locator(".ggism-RotationToggles[data-ready]").first
     thing(toggles, "ρ1").hover()

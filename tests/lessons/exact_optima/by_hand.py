@@ -12,7 +12,7 @@ def use(lab):
     lab.page.keyboard.press("Enter")
     says(switches, "With ρ1 and ρ2 eliminated")
     switches.locator("select").select_option("partly on")
-    says(switches, "The switches cost 3.25, which is less than")
+    says(switches, "The switches cost 3.25, less than")
 
     strip = lab.widget("LotteryStrip")
     lab.drag(thing(strip, "the threshold θ"), (-450, 0))

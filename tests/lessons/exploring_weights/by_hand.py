@@ -40,7 +40,7 @@ def use(lab):
 
     sandbox = lab.widget("Sandbox")
     lab.drag(button(sandbox, "Sam in Fay's list"), (200, 0))
-    says(sandbox, "The least sum of ranks, 16, belongs to x1 = x2")
+    says(sandbox, "The least sum of ranks, 16, belongs to x1 and x2")
     assert "ties for the least sum" in lab.verdict("4.6")
     button(sandbox, "Ray in Fay's list").press("ArrowRight")
     says(sandbox, "They differ")
