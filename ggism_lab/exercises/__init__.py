@@ -38,8 +38,8 @@ def check(exercise: str, answer: object, *, strict: bool = False) -> None:
     --------
     >>> check("0.3", lambda ranks: max(ranks))
     ✗ Given ranks = [1, 1]
-      expected 2
-      but got  1
+      your function returned 1
+      The two worst-off people's numbers add up to 2.
     >>> check("0.3", ..., strict=True)
     Traceback (most recent call last):
     AssertionError: Not tried yet: replace the ... with your answer, and run the cell again.

@@ -20,6 +20,7 @@ CORRECT = "✓ Correct"
 NOT_TRIED = "Not tried yet: replace the ... with your answer, and run the cell again."
 NOT_PRESSED = "Not tried yet: give your answer in the picture, and then run this cell again."
 NO_RETURN = "A function gives None when it ends without a `return`. Did you forget one, or print instead?"
+THE_RIGHT_RESULT = "It should be {}."
 IDLE_INSTRUCTIONS = {"RESUME", "NOP", "LOAD_CONST", "RETURN_VALUE", "RETURN_CONST"}
 
 Check = Callable[..., str]
@@ -70,8 +71,7 @@ def prediction(expected: Callable[[], list[Any]], hint: str, slips: Slips = None
 def satisfying(cases: Cases, judge: Judge, slips: Slips = None, without: Sequence[Function] = ()) -> Check:
     """Check a function on each case, smallest first. `judge(result, *case)` returns its complaint, or None.
 
-    A complaint is a sentence with its full stop, such as "Sue is in two couples.", which is shown after the
-    result. Or it is only what was expected, such as "[1, 2]", which is shown above the result.
+    A complaint is a sentence, such as "Sue is in two couples.", which is shown after the result.
     A slip is such a judge too: one that the results of the mistaken function would satisfy.
     The check takes the function, and perhaps other cases to try in place of these.
     """
@@ -95,26 +95,34 @@ def satisfying(cases: Cases, judge: Judge, slips: Slips = None, without: Sequenc
                 ) from None
             if complaint:
                 hint = NO_RETURN if result is None else _hint(function, inputs, slips)
-                raise _miss(function, case, *_compared(result, complaint), hint)
+                returned = _wrapped(f"your function returned {written(result)}")
+                raise _miss(function, case, returned, complaint, hint)
         return f"{CORRECT} on all {len(inputs)} inputs."
 
     return check
 
 
 def agreeing(
-    cases: Cases, reference: Function, slips: Slips = None, without: Sequence[Function] = ()
+    cases: Cases,
+    reference: Function,
+    slips: Slips = None,
+    without: Sequence[Function] = (),
+    says: str = THE_RIGHT_RESULT,
 ) -> Check:
-    """Check that a function gives what `reference` gives. A slip is a mistaken function."""
+    """Check that a function gives what `reference` gives. A slip is a mistaken function.
+
+    `says` is a sentence in the lesson's words, with {} where the right result goes.
+    """
     judges = {hint: same_as(slip) for hint, slip in (slips or {}).items()}
-    return satisfying(cases, same_as(reference), judges, without)
+    return satisfying(cases, same_as(reference, says), judges, without)
 
 
-def same_as(reference: Function) -> Judge:
+def same_as(reference: Function, says: str = THE_RIGHT_RESULT) -> Judge:
     """A judge that wants what this function gives."""
 
     def judge(result: Any, *case: Any) -> str | None:
         expected = reference(*case)
-        return None if same(result, expected) else written(expected)
+        return None if same(result, expected) else _wrapped(says.format(written(expected)))
 
     return judge
 
@@ -176,14 +184,6 @@ def _hint(function: Function, inputs: list[Sequence[Any]], slips: Slips) -> str:
             suspects = {hint: judge for hint, judge in suspects.items() if not judge(result, *case)}
         return next(iter(suspects), "")
     return ""
-
-
-def _compared(result: Any, complaint: str) -> list[str]:
-    """The lines that set a result beside a judge's complaint."""
-    is_sentence = complaint.endswith((".", "?"))
-    if is_sentence:
-        return [_wrapped(f"your function returned {written(result)}"), complaint]
-    return [f"expected {complaint}", _wrapped(f"but got  {written(result)}")]
 
 
 def _wrapped(text: str) -> str:

@@ -85,7 +85,8 @@ def test_none_can_be_the_right_result():
 
 
 def test_a_hint_needs_the_slip_on_every_input():
-    assert doubling(lambda n: n**2) == "✗ Given n = 3\n  expected 6\n  but got  9\n  That squares."
+    verdict = "✗ Given n = 3\n  your function returned 9\n  It should be 6.\n  That squares."
+    assert doubling(lambda n: n**2) == verdict
     lucky = agreeing(lambda: zip([1, 2]), lambda n: 0, {"That squares.": lambda n: n * n})
     assert "squares" not in lucky(lambda n: n)
 

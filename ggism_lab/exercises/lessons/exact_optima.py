@@ -103,6 +103,7 @@ CHECKS = {
                 lambda counts: [len(counts), *_counts(counts)[:-1]]
             ),
         },
+        says="These are the counts of the sorted vector {}.",
     ),
     "8.3": agreeing(
         lambda: zip(LOTTERIES),
@@ -119,6 +120,7 @@ CHECKS = {
                 _scores(lottery)
             ),
         },
+        says="This lottery's score after the draw is {}.",
     ),
     "8.4": satisfying(
         lambda: [*(_timetable(size, seed) for size in (2, 4, 5) for seed in range(5)), _timetable(11, 1)],

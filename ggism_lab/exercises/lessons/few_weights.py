@@ -147,6 +147,7 @@ CHECKS = {
                 lambda leaves, weights: min(leaves, key=lambda leaf: ggi(leaf, weights))
             ),
         },
+        says="The best of these leaves has a GGI of {}.",
     ),
     "7.3": agreeing(
         lambda: (
@@ -170,6 +171,7 @@ CHECKS = {
             ),
         },
         without=[minmax, solve, worst_off_tree],
+        says="Does some stable matching keep everyone within this limit? The answer is {}.",
     ),
     "7.4": judged(_judge_marks),
     "7.5": satisfying(

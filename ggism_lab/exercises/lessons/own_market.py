@@ -83,6 +83,7 @@ CHECKS = {
                 set(market.men) - _moved_men(market)
             ),
         },
+        says="The men who have the same partner in every stable matching are {}.",
     ),
     "9.3": judged(_judge_lie, {"Her list need not name everybody.": ["Carl", "Ben", "Ali"]}),
     "9.4": agreeing(
@@ -94,6 +95,7 @@ CHECKS = {
                 _cut_lists(market, gale_shapley(market))
             ),
         },
+        says="The women who can gain, with their longest safe lists, are {}.",
     ),
     "9.5": prediction(
         lambda: [

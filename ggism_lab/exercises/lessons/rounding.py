@@ -121,6 +121,7 @@ CHECKS = {
                 lambda y: len({_rounded(y, step / 10) for step in range(1, 11)})
             ),
         },
+        says="The number of different sets that the thresholds choose is {}.",
     ),
     "6.3": agreeing(
         lambda: zip([0.5, 0.25, 0.75, 0.1, 0.6]),
@@ -131,6 +132,7 @@ CHECKS = {
             "The factor must hold for both sides at once.": lambda theta: 1 / max(theta, 1 - theta),
             "The 2 came from rounding ½ up to 1. By what factor does a share of theta grow?": lambda theta: 2,
         },
+        says="At this threshold, rounding can multiply a disutility by up to {}.",
     ),
     "6.4": satisfying(
         lambda: [(market, k) for market in samples.markets()[1::2] for k in (1, 3) if k <= len(market.men)],

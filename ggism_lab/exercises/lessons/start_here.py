@@ -36,6 +36,7 @@ CHECKS = {
             "The list does not come sorted.": lambda ranks: sum(ranks[:2]),
             "Two people can have the same rank, and both count.": lambda ranks: sum(sorted(set(ranks))[-2:]),
         },
+        says="The two worst-off people's numbers add up to {}.",
     ),
 }
 UNSEEN = {

@@ -75,14 +75,17 @@ WRONG = {
     "7.2": [
         (lambda leaves, weights: gl.ggi(min(leaves), weights), "first rank"),
         (lambda leaves, weights: gl.ggi(min(leaves, key=sum), weights), "least sum"),
-        (lambda leaves, weights: min(gl.ggi(leaf, weights[:2]) for leaf in leaves), "expected"),
+        (lambda leaves, weights: min(gl.ggi(leaf, weights[:2]) for leaf in leaves), "best of these leaves"),
         (lambda leaves, weights: min(leaves, key=lambda leaf: gl.ggi(leaf, weights)), "Return its GGI"),
     ],
     "7.3": [
         (lambda poset, limit: max(poset.man_optimal.ranks) <= limit, "no further than the man-optimal"),
         (lambda poset, limit: any(max(m.ranks) <= limit for m in poset.matchings()), "over a million"),
         (lambda poset, limit: max(poset.matching(needed(poset, limit)).ranks) <= limit, "not closed"),
-        (lambda poset, limit: ranks_after(poset, needed(poset, limit + 1)).max() <= limit, "expected True"),
+        (
+            lambda poset, limit: ranks_after(poset, needed(poset, limit + 1)).max() <= limit,
+            "The answer is True",
+        ),
         (lambda poset, limit: gl.minmax(poset.market).value <= limit, "calls minmax"),
         (
             lambda poset, limit: ranks_after(poset, needed(poset, limit - 1)).max() < limit,

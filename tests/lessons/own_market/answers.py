@@ -31,10 +31,10 @@ WRONG = {
     "9.2": [
         (
             lambda market: {m for m, rank in gl.gale_shapley(market).men_ranks.items() if rank == 1},
-            "expected",
+            "the same partner in every",
         ),
         (lambda market: set(gl.gale_shapley(market).pairs) - set(dict(lasting(market))), "does change"),
-        (lasting, "expected {'Al'}"),
+        (lasting, "matching are {'Al'}"),
         (lambda market: {*dict(lasting(market)), *gl.gale_shapley(market).single_men}, "single men"),
         (best_is_worst, "KeyError"),
     ],
@@ -47,7 +47,7 @@ WRONG = {
     ],
     "9.4": [
         (lambda market, matching: cut(market, matching, after_best=True), "could be longer"),
-        (lambda market, matching: cut(market, matching, extra=1), "expected"),
+        (lambda market, matching: cut(market, matching, extra=1), "longest safe lists"),
         (lambda market, matching: cut(market, gl.gale_shapley(market)), "nothing to gain"),
     ],
     "9.5": [
