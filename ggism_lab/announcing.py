@@ -88,7 +88,7 @@ def announcement(matching: Matching) -> list[str]:
 
     >>> market = Market({"Al": ["Lab", "Zoo"], "Bo": ["Lab"]}, {"Lab": [["Al", "Bo"]], "Zoo": [["Al", "Bo"]]})
     >>> print(*announcement(Matching(market, {"Al": "Zoo", "Bo": "Lab"})), sep="\\n")
-    Of the 2 men, 1 got their first choice, 1 their second and 0 got none.
+    Of the 2 men, 1 got their first choice, 1 their second and none was left out.
     Most over-subscribed: Lab (first choice of 2, for 1 place).
     """
     market = matching.market
@@ -108,7 +108,8 @@ def _choices_got(matching: Matching, side: Side) -> str:
         parts.append(f"{later:,} a later one (at worst, choice {max(counts):,})")
     if unlisted:
         parts.append(f"{len(unlisted):,} one that they had not listed")
-    parts.append(f"{len(side) - len(ranks):,} got none")
+    left_out = len(side) - len(ranks)
+    parts.append(f"{left_out:,} got none" if left_out else "none was left out")
     return f"Of the {len(side):,} {side.called}, {listed(parts, most=len(parts))}."
 
 

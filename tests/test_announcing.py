@@ -45,7 +45,7 @@ def test_late_and_unlisted_choices_are_counted_apart():
     )
     market = with_silent_hosts({"Al": ["A"], "Bo": ["A"]}).with_unlisted_last()
     assert announcement(gl.solve(market).matching) == [
-        "Of the 2 students, 1 got their first choice, 1 one that they had not listed and 0 got none.",
+        "Of the 2 students, 1 got their first choice, 1 one that they had not listed and none was left out.",
         "Most over-subscribed: A (first choice of 2, for 1 place).",
     ]
 
