@@ -29,7 +29,8 @@ def test_the_counts_and_the_oversubscribed_hosts(seed):
     told = {
         word: int(count) for count, word in re.findall(r"(\d+) (?:got )?(?:their )?(?!stud)(\w+)", opening)
     }
-    assert +Counter(told) == counts and "none" in told
+    assert Counter(told) == counts
+    assert ("none was left out" in opening) == (counts["none"] == 0)
     excess = {
         h: sum(rank(market.men[s], h) == 1 for s in market.men) - c for h, c in market.capacities.items()
     }
@@ -40,7 +41,7 @@ def test_the_counts_and_the_oversubscribed_hosts(seed):
 def test_late_and_unlisted_choices_are_counted_apart():
     same_list = gl.Market(*[dict.fromkeys(range(13), range(13))] * 2)
     assert (
-        "1 their tenth, 3 a later one (at worst, choice 13) and 0"
+        "1 their tenth, 3 a later one (at worst, choice 13) and none was left out"
         in announcement(gl.gale_shapley(same_list))[1]
     )
     market = with_silent_hosts({"Al": ["A"], "Bo": ["A"]}).with_unlisted_last()
