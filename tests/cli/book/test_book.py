@@ -38,8 +38,10 @@ MAIN = "import sys, ggism_lab.cli; sys.exit(ggism_lab.cli.main())"
 RANDOM_EVENTS = 4
 ONLY_IN_A_NOTEBOOK = r"\b[Tt]abs? \d|Run All|[Rr]un (this|that|the) cell\b(?! \(in the book)"
 IN_CI = "CI" in os.environ
-# Starting Python on every page twice is slow, and test_answering.py uses HTTP on any machine.
+# Starting Python takes seconds on each page. On any machine, test_exercises.py checks every solution,
+# and test_answering.py uses HTTP.
 WAYS = ["disk", "http"] if IN_CI else ["disk"]
+ANSWERED = LESSONS if IN_CI else ["01_stable_marriages"]
 
 # Straight to the element, since things in a picture may overlap.
 ACT = """(widget, [verb, key, x, y]) => {
@@ -335,7 +337,7 @@ def test_search_and_the_glossary_lead_to_a_definition(read):
 
 @pytest.mark.usefixtures("with_python")
 @pytest.mark.parametrize("way", WAYS)
-@pytest.mark.parametrize("name", LESSONS)
+@pytest.mark.parametrize("name", ANSWERED)
 def test_each_printed_solution_passes_and_a_wrong_answer_does_not(book, browser, way, name):
     printed = solutions((NOTEBOOKS / f"{name}.ipynb").read_bytes())
     with served(book) as http, reader(browser, http if way == "http" else book.as_uri()) as read:
