@@ -157,7 +157,8 @@ def _blocks(ax: Axes, values: np.ndarray, people: Sequence[Thing], look: dict[st
             Thing(("block", len(names)), f"{len(group):,} with disutility {style.short(value)}", who)
         )
         left += len(group)
-    blocks = PolyCollection(corners, **({"linewidth": 0} | look))
+    look = {"linewidth": 0, **look}
+    blocks = PolyCollection(corners, **look)
     pointable.name(ax.add_collection(blocks, autolim=False), names)
 
 
